@@ -1,0 +1,24 @@
+# Multiplies and adds are never fused, so that one source gives the same bits whatever -march says.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
+  -ffp-contract=off -fno-math-errno "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
+if(GWSCAN_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(GWSCAN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# gwscan_module(NAME [PUBLIC|PRIVATE libraries]...): the library of include/gwscan/NAME and src/NAME.
+function(gwscan_module name)
+  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.cpp)
+  add_library(gwscan_${name} STATIC ${sources})
+  add_library(gwscan::${name} ALIAS gwscan_${name})
+  set_target_properties(gwscan_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(gwscan_${name} PUBLIC cxx_std_20)
+  target_compile_options(gwscan_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(gwscan_${name}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE src/${name})
+  target_link_libraries(gwscan_${name} ${ARGN})
+endfunction()

@@ -1,0 +1,30 @@
+#pragma once
+
+namespace gwscan {
+
+/// Every accuracy setting, derived from the user's tolerance. docs/method.md gives the measurements behind them.
+struct Precision {
+  double tolerance;  ///< Bounds the relative error of f and of the frequency.
+
+  double background_rtol;  ///< CVODE's local error for the background.
+  double panel_error;      ///< The highest Chebyshev coefficient of a panel of mu^2, over a^2 rho_phi.
+  double leftover;         ///< Reheating may end once rho_phi/rho_r is below this,
+  double tail_leftover;    ///< and must end below this, where even the exponential tail is complete.
+
+  double averaging_hubble;    ///< Averaging needs H/omega below this; its error goes as the square.
+  double averaging_gamma;     ///< The same for Gamma/omega.
+  double averaging_overtone;  ///< The same for H/omega times the orbit's anharmonicity.
+
+  double beta_floor;        ///< Below this |beta| = sqrt(f), the promise is an absolute error.
+  double beta_error;        ///< What one approximation may add to beta, over max(|beta|, its floor).
+  double noise_level;       ///< A |beta| below this share of its floor counts as noise.
+  double mode_rtol;         ///< CVODE's local error for a mode,
+  double mode_atol;         ///< and its absolute part, over the floor of |beta|.
+  double frozen_k_over_aH;  ///< Below this chi/a is constant; the error goes as the square.
+
+  double search_error;  ///< The relative error at which a search for lambda or Gamma ends.
+
+  static Precision for_tolerance(double tolerance);
+};
+
+}  // namespace gwscan

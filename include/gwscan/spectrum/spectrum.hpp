@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "gwscan/core/records.hpp"
+#include "gwscan/core/work.hpp"
+#include "gwscan/models/potential.hpp"
+#include "gwscan/modes/mode_solver.hpp"
+
+// The library's front door. It needs neither MPI nor HDF5.
+
+namespace gwscan {
+
+/// The inflaton's decay rate, in one of four ways.
+struct Decay {
+  enum class Unit : std::uint8_t { over_m, planck, gev, t_reheat_gev };
+  double value;
+  Unit unit = Unit::over_m;
+
+  /// Empty if the decay is given by a temperature.
+  [[nodiscard]] std::optional<double> over_m(double lambda) const;
+  bool operator==(const Decay&) const = default;
+};
+
+/// What makes a point, beside the potential's shape.
+struct Physics {
+  std::optional<double> lambda;  ///< Empty for the lambda that gives `a_s`.
+  Decay decay;
+  double a_s = default_a_s;
+  std::optional<double> g_star = default_g_star;  ///< Empty for the Standard Model's g(T).
+  double read_off_gamma_t = infinity;
+  double spectator_mass_over_m = 0;
+
+  bool operator==(const Physics&) const = default;
+};
+
+struct Wavenumbers {
+  enum class Kind : std::uint8_t { automatic, k_over_kref, frequency_hz };
+  Kind kind = Kind::automatic;
+  std::vector<double> values = {};    ///< Ascending. Unused for an automatic grid,
+  std::size_t automatic_count = 256;  ///< which has this many modes from the CMB pivot to the end of the tail.
+
+  [[nodiscard]] std::size_t size() const { return kind == Kind::automatic ? automatic_count : values.size(); }
+};
+
+struct Settings {
+  double tolerance = 1e-4;
+  Solver solver = Solver::cvode;
+  bool averaging = true;
+  double work_budget = Work{}.budget;
+};
+
+/// Solves points of one potential. It keeps its last background and modes, and reuses them wherever that changes no
+/// bit of the result. A point that cannot be solved comes back with a status.
+class SpectrumSolver {
+ public:
+  SpectrumSolver(
+      Inflaton inflaton, Wavenumbers wavenumbers, Settings settings = {}, Poll poll = [] {});
+  SpectrumSolver(const SpectrumSolver&) = delete;
+  SpectrumSolver& operator=(const SpectrumSolver&) = delete;
+  ~SpectrumSolver();
+
+  Observables observables(const Physics& physics);
+  std::vector<Mode> modes(const Physics& physics);
+  /// Only the modes with these ascending indices.
+  std::vector<Mode> modes(const Physics& physics, std::span<const std::size_t> indices);
+
+  /// How many backgrounds and modes were really solved, the reused ones aside.
+  struct Effort {
+    std::size_t backgrounds = 0;
+    std::size_t modes = 0;
+  };
+  [[nodiscard]] Effort effort() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace gwscan

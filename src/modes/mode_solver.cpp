@@ -1,0 +1,150 @@
+#include "gwscan/modes/mode_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "adiabatic.hpp"
+#include "resonance.hpp"
+#include "route.hpp"
+#include "stepper.hpp"
+
+namespace gwscan {
+namespace {
+
+constexpr double max_group_spread = 8;  // In k. The lowest mode waits outside the horizon for the highest.
+constexpr double steps_per_radian = 2;  // The least that CVODE takes.
+
+/// Neighbouring modes that travel one route.
+struct Group {
+  std::span<const double> k;
+  std::span<Wave> waves;
+  Route route;
+  double cost = 0;
+  Status status = Status::ok;
+};
+
+Group plan_group(const RoutePlanner& planner, std::span<const double> k, const ModeOptions& options) {
+  const std::optional<Route> route =
+      planner.plan({.lowest_k = k.front(),
+                    .highest_k = k.back(),
+                    .beta_error = options.precision.beta_error * options.floor_at(k.back()),
+                    .frozen_k_over_aH = options.precision.frozen_k_over_aH});
+  if (!route) return {.k = k, .status = Status::too_few_efolds};
+  const double cost = planner.cost(*route, k.back());
+  const bool affordable = steps_per_radian * cost <= options.work.budget;
+  return {.k = k, .route = *route, .cost = cost, .status = affordable ? Status::ok : Status::work_budget};
+}
+
+/// A mode joins the group before it while that costs less than half of going alone.
+std::vector<Group> form_groups(const RoutePlanner& planner, std::span<const double> k, const ModeOptions& options) {
+  std::vector<Group> groups;
+  for (std::size_t i = 0; i < k.size(); ++i) {
+    const Group alone = plan_group(planner, k.subspan(i, 1), options);
+    if (!groups.empty() && groups.back().k.size() < max_group_size && k[i] <= max_group_spread * groups.back().k[0]) {
+      Group& last = groups.back();
+      const Group joined = plan_group(planner, k.subspan(i - last.k.size(), last.k.size() + 1), options);
+      if (joined.status == Status::ok && joined.cost <= last.cost + alone.cost / 2) {
+        last = joined;
+        continue;
+      }
+    }
+    groups.push_back(alone);
+  }
+  return groups;
+}
+
+bool travels(const Group& group) { return group.status == Status::ok && !group.route.empty(); }
+
+void advance(const MassProfile& profile, std::span<Group> groups, std::size_t Route::*from, std::size_t Route::*to,
+             const ModeOptions& options) {
+  std::vector<Leg> legs;
+  for (Group& g : groups) {
+    if (travels(g) && g.route.*from < g.route.*to)
+      legs.push_back({g.route.*from, g.route.*to, g.k, g.waves, &g.status});
+  }
+  const Stepper stepper = options.solver == Solver::cvode ? advance_by_cvode : advance_by_propagator;
+  stepper(profile, legs, options);
+}
+
+/// From the vacuum until the modes freeze, or to their end if they never do.
+void launch(const MassProfile& profile, std::span<Group> groups, std::span<Wave> waves, const ModeOptions& options) {
+  for (Group& group : groups) {
+    group.waves = waves.first(group.k.size());
+    waves = waves.subspan(group.k.size());
+    for (std::size_t i = 0; i < group.k.size() && travels(group); ++i) {
+      group.waves[i] = Vacuum::at_start(profile.panels[group.route.start], group.k[i]).wave();
+    }
+  }
+  advance(profile, groups, &Route::start, &Route::freeze, options);
+}
+
+void thaw(const MassProfile& profile, const Group& group) {
+  const Expansion& after = profile.expansion(group.route.thaw);
+  const double growth = after.a / profile.expansion(group.route.freeze).a;
+  for (std::size_t i = 0; i < group.k.size(); ++i) {
+    const Complex u = growth * group.waves[i].u;
+    group.waves[i] = {u, u * Complex(after.rate / group.k[i], 1)};
+  }
+}
+
+Vacuum final_vacuum(const MassProfile& profile, const Route& route, double k) {
+  if (route.stop < profile.panels.size()) return Vacuum::at_start(profile.panels[route.stop], k);
+  return profile.ending == Ending::massive ? Vacuum::massive_at_end(profile.panels.back(), k) : Vacuum();
+}
+
+Occupation read_off(const MassProfile& profile, const Harmonics* harmonics, const Group& group, std::size_t index,
+                    const ModeOptions& options) {
+  if (group.status != Status::ok) return {.status = group.status};
+  const double k = group.k[index];
+  const Wave& wave = group.waves[index];
+  Bogoliubov mix = group.route.empty() ? Bogoliubov{} : final_vacuum(profile, group.route, k).decompose(wave);
+  const double floor = options.floor_at(k);
+  if (harmonics != nullptr) {
+    const double allowed = options.precision.beta_error * std::max(floor, std::abs(mix.beta));
+    const Complex gain = resonant_gain(*harmonics, k, allowed / (30 * std::abs(mix.alpha)));
+    mix.beta += mix.alpha * gain * std::polar(1.0, 2 * k * profile.eta(group.route.stop));
+  }
+  const double f = std::norm(mix.beta);
+  if (!std::isfinite(f)) return {.status = Status::solver_failed};
+  const bool noise = f < square(options.precision.noise_level * floor);
+  return {.f = f, .wronskian = wave.wronskian_residual(), .status = noise ? Status::noise : Status::ok};
+}
+
+}  // namespace
+
+ModeSolver::ModeSolver(const MassProfile& profile, const Harmonics* harmonics)
+    : profile_(profile), harmonics_(harmonics), planner_(std::make_unique<RoutePlanner>(profile)) {}
+
+ModeSolver::~ModeSolver() = default;
+
+std::vector<Occupation> ModeSolver::solve(std::span<const double> wavenumbers, const ModeOptions& options) const {
+  std::vector<Group> groups = form_groups(*planner_, wavenumbers, options);
+  std::vector<Wave> waves(wavenumbers.size());
+  launch(profile_, groups, waves, options);
+  for (const Group& group : groups) {
+    if (travels(group) && group.route.freezes()) thaw(profile_, group);
+  }
+  advance(profile_, groups, &Route::thaw, &Route::stop, options);
+  std::vector<Occupation> results;
+  for (const Group& group : groups) {
+    options.work.poll();
+    for (std::size_t i = 0; i < group.k.size(); ++i)
+      results.push_back(read_off(profile_, harmonics_, group, i, options));
+  }
+  return results;
+}
+
+std::vector<double> ModeSolver::frozen_power(std::span<const double> wavenumbers, const ModeOptions& options) const {
+  Group group = plan_group(*planner_, wavenumbers, options);
+  if (group.route.freeze >= profile_.panels.size() || !travels(group)) throw Unsolvable(Status::too_few_efolds);
+  std::vector<Wave> waves(wavenumbers.size());
+  launch(profile_, {&group, 1}, waves, options);
+  if (group.status != Status::ok) throw Unsolvable(group.status);
+  std::vector<double> powers;
+  for (std::size_t i = 0; i < waves.size(); ++i) {
+    powers.push_back(std::norm(wavenumbers[i] * waves[i].u / (2 * pi * profile_.expansion(group.route.freeze).a)));
+  }
+  return powers;
+}
+
+}  // namespace gwscan

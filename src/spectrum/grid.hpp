@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "universe.hpp"
+
+namespace gwscan {
+
+/// `count` values of k/k_ref from `lowest` to the end of the tail, denser at the knee, the wiggles and the tail.
+std::vector<double> automatic_grid(const Universe& universe, double lowest, std::size_t count);
+
+/// Enough values of k/k_ref, from the lowest that the background allows, to integrate the spectrum to 1%.
+std::vector<double> integration_grid(const Universe& universe);
+
+}  // namespace gwscan
