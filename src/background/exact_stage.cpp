@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "field.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 constexpr double settling_efolds = 4;   // The slow-roll start's error falls as a^-3 until recording begins.
 constexpr double vacuum_efolds = 7;     // The lowest mode starts this far inside the horizon.
 constexpr double endless_efolds = 300;  // Beyond the planned ones.
-static double blend_time_ratio = std::getenv("BT") ? std::atof(std::getenv("BT")) : 3;
+constexpr double blend_time_ratio = 4;  // The blend spans this factor in t.
 constexpr double least_steps_per_radian = 4;
 
 /// The field equations in cosmic time. The state is phi, phi_dot, rho_r and ln a.
@@ -155,7 +154,7 @@ class ExactStage {
 
   [[nodiscard]] bool can_average(const Epoch& turn, double omega) const {
     const double slowness = turn.hubble / omega;
-    if (slowness > precision_.averaging_hubble) return false;
+    if (slowness > (well_.power < 3 ? precision_.averaging_hubble : precision_.averaging_hubble_steep)) return false;
     const auto departure = [&](double phi) {
       const PotentialValue v = potential_.at(phi);
       return std::abs(phi * v.slope / (2 * well_.power * v.value) - 1);

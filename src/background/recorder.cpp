@@ -59,7 +59,7 @@ void Recorder::add_history(const Stretch& stretch) {
   }
 }
 
-void Recorder::place_panels(MassProfile& profile, double a_end) const {
+void Recorder::rescale(MassProfile& profile, double a_end) const {
   for (Panel& panel : profile.panels) {
     panel.width *= a_end;
     panel.mu_squared = 1 / square(a_end) * panel.mu_squared;
@@ -71,8 +71,8 @@ Background Recorder::finish() {
   Background& b = background_;
   const Epoch origin = inflation_end();
   const double a_end = std::exp(origin.log_a);
-  place_panels(b.profile, a_end);
-  place_panels(b.scalar_profile, a_end);
+  rescale(b.profile, a_end);
+  rescale(b.scalar_profile, a_end);
   std::vector<Panel>& panels = b.profile.panels;
   panels[end_panel_].start = -origin.eta * a_end;
   for (std::size_t i = end_panel_; i-- > 0;) panels[i].start = panels[i + 1].start - panels[i].width;

@@ -25,7 +25,7 @@ class Recorder {
  private:
   void add_scalar_panel(const Stretch& stretch);
   void add_history(const Stretch& stretch);
-  void place_panels(MassProfile& profile, double a_end) const;
+  void rescale(MassProfile& profile, double a_end) const;
 
   const Potential& potential_;
   bool dense_;

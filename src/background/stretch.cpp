@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "gwscan/ode/root.hpp"
 
@@ -61,7 +62,9 @@ double Tabulator::sample(double end) {
   s.panel = {.width = eta.back(),
              .mu_squared = interpolate(mu_squared, s.eta_share),
              .expansion = {s.a[0], s.a[0] * s.epochs[0].hubble}};
-  return truncation_error(s.panel.mu_squared) / (target_ * square(s.a[0]) * s.epochs[0].rho_phi);
+  // Late nodes are placed only to the rounding of the time, and no narrower stretch would mend that.
+  const double jitter = 10 * std::numeric_limits<double>::epsilon() * std::abs(end) / (end - position_);
+  return truncation_error(s.panel.mu_squared) / ((target_ + jitter) * square(s.a[0]) * s.epochs[0].rho_phi);
 }
 
 const Stretch& Tabulator::next(double limit, double max_width) {

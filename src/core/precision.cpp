@@ -2,31 +2,27 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace gwscan {
-static double T(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
 
 Precision Precision::for_tolerance(double tolerance) {
   const double root = std::sqrt(tolerance);
-  const double background_rtol = std::clamp(T("BR", 1e-6) * tolerance, 1e-13, 1e-9);
+  const double background_rtol = std::clamp(1e-6 * tolerance, 1e-13, 1e-9);
   return {
       .tolerance = tolerance,
       .background_rtol = background_rtol,
-      .panel_error = T("PE", 10) * background_rtol,
+      .panel_error = 10 * background_rtol,
       .leftover = tolerance / 20,
       .tail_leftover = 1e-4 * tolerance,
-      .averaging_hubble = std::min(T("AH", 0.12) * root, 4e-3),
-      .averaging_gamma = std::min(T("AG", 0.2) * root, 6e-3),
-      .averaging_overtone = T("AO", 0.05) * tolerance,
+      .averaging_hubble = std::min(0.09 * root, 4e-3),
+      .averaging_hubble_steep = std::min(0.4 * root, 8e-3),
+      .averaging_gamma = std::min(0.2 * root, 6e-3),
+      .averaging_overtone = 0.02 * tolerance,
       .beta_floor = 1e-5,
-      .beta_error = tolerance * T("BE", 0.03),
+      .beta_error = 0.03 * tolerance,
       .noise_level = 2 * tolerance,
-      .mode_rtol = std::max(T("MR", 1e-4) * tolerance, 1e-12),
-      .mode_atol = T("MA", 1e-3) * tolerance,
+      .mode_rtol = std::max(5e-6 * tolerance, 1e-12),
+      .mode_atol = 3e-6 * tolerance,
       .frozen_k_over_aH = 0.15 * root,
       .search_error = tolerance / 50,
   };

@@ -1,12 +1,9 @@
-#include <cstdlib>
 #include "d_equation.hpp"
 #include "gwscan/ode/integrator.hpp"
 #include "stepper.hpp"
 
 namespace gwscan {
 namespace {
-
-static int mode_max_order = std::getenv("MO") ? std::atoi(std::getenv("MO")) : 12;
 
 class GroupSystem final : public OdeSystem {
  public:
@@ -41,7 +38,7 @@ void advance_leg(const MassProfile& profile, const Leg& leg, const ModeOptions& 
   for (std::size_t from = leg.from; from < leg.to;) {
     const std::size_t to = system.enter(from, leg.to);
     const double end = profile.eta(to);
-    integrator.restart(profile.eta(from), DEquation::pack(leg.waves), {.end = end, .max_order = mode_max_order});
+    integrator.restart(profile.eta(from), DEquation::pack(leg.waves), {.end = end});
     DEquation::unpack(integrator.advance(end), leg.waves);
     from = to;
   }

@@ -11,6 +11,18 @@ namespace {
 
 constexpr std::size_t batches_between_polls = 128;
 
+/// The kernel cuts its series short, which drops products of a panel's highest terms. Those terms can be large and
+/// cancel each other, so they must be made small by halving, which shrinks them a thousandfold.
+std::size_t least_pieces(const Panel& panel) {
+  const std::array<double, node_count>& c = panel.mu_squared.c;
+  std::size_t pieces = 1;
+  for (double tail = (std::abs(c[10]) + std::abs(c[11]) + std::abs(c[12])) * square(panel.width); tail > 3e-4;) {
+    tail /= 1000;
+    pieces *= 2;
+  }
+  return pieces;
+}
+
 /// Takes all legs through the panels together, so that they share the transfer matrices. Each leg cuts a panel into
 /// a power of two of pieces, as its own highest k needs.
 class Sweep {
@@ -64,7 +76,7 @@ class Sweep {
   void cross_panel(const Panel& panel, const std::vector<std::size_t>& active) {
     const Polynomial& m = panel.mu_squared;
     const double mass_squared = std::max({std::abs(m.c[0]), std::abs(m(0.5)), std::abs(m(1))});
-    std::size_t pieces = 1;
+    std::size_t pieces = least_pieces(panel);
     const auto fits = [&](std::size_t leg) {
       const double phase_squared = (square(legs_[leg].k.back()) + mass_squared) * square(panel.width);
       return phase_squared <= square(max_piece_phase * static_cast<double>(pieces));

@@ -62,7 +62,6 @@ class Integrator::Cvode {
     earlier_steps_ = steps();
     std::ranges::copy(state, data_of(state_.get()));
     check_cvode(CVodeReInit(memory_.get(), time, state_.get()));
-    check_cvode(CVodeSetMaxOrd(memory_.get(), limits.max_order));
     check_cvode(CVodeSetMaxStep(memory_.get(), limits.max_step));
     if (std::isfinite(limits.end)) check_cvode(CVodeSetStopTime(memory_.get(), limits.end));
   }

@@ -64,15 +64,19 @@ std::vector<double> automatic_grid(const Universe& universe, double lowest, std:
 std::vector<double> integration_grid(const Universe& universe) {
   const double knee = std::log(universe.knee());
   const double peak = std::log(oscillation_scale(universe));
-  // For n = 1 the resonances hold a thousandth of the plateau's energy or less. For n >= 3 they can hold most of all.
-  const bool peaked = universe.background().well.power > 1;
+  // For n >= 2 the resonances can hold most of the energy. For n = 1 their share goes as m / (H_end a_reheat).
+  const Background& background = universe.background();
+  const bool harmonic = background.well.power == 1;
+  const bool peaked =
+      !harmonic || background.well.mass / background.k_ref() > 0.1 * std::exp(universe.reheating().log_a);
+  const double above_peak = harmonic ? 6 : 3;
   const double lowest = std::log(universe.key().lowest_k);
   std::vector<double> grid;
-  for (double log_k = peak + (peaked ? 3.0 : 1.5); log_k > lowest;) {
+  for (double log_k = peak + (peaked ? above_peak : 1.5); log_k > lowest;) {
     grid.push_back(std::exp(log_k));
     const double from_features = std::min(std::abs(log_k - knee), std::abs(log_k));
     const bool in_peak = peaked && log_k > -1;
-    log_k -= in_peak ? 0.04 : std::min(6.0, 0.3 + 0.3 * from_features);
+    log_k -= in_peak ? wiggle_step : std::min(6.0, 0.3 + 0.3 * from_features);
   }
   grid.push_back(std::exp(lowest));
   std::ranges::reverse(grid);

@@ -16,23 +16,18 @@ double ScaledUniverse::scalar_amplitude() const { return universe_->primordial(p
 
 /// From the pivot up, with Omega a power law between the survey's modes.
 double ScaledUniverse::delta_neff() const {
-  Universe& u = *universe_;
-  if (u.survey_k.empty()) {
-    std::vector<double> grid = integration_grid(u);
-    u.survey_result = u.survey(grid);
-    u.survey_k = std::move(grid);
-  }
-  const auto omega = [&](std::size_t i) {
-    return thermal_.omega_h2(u.survey_k[i] * frequency_ref_hz_, u.survey_result[i].f);
-  };
+  const std::vector<double>& k = universe_->whole_survey().k_over_kref;
+  const std::vector<Occupation>& modes = universe_->whole_survey().modes;
+  const auto omega = [&](std::size_t i) { return thermal_.omega_h2(k[i] * frequency_ref_hz_, modes[i].f); };
   double sum = 0;
-  double upper = omega(u.survey_k.size() - 1);
-  for (std::size_t i = u.survey_k.size() - 1; i > 0 && u.survey_k[i] > pivot(); --i) {
-    const double width = std::log(u.survey_k[i] / u.survey_k[i - 1]);
-    const double covered = std::min(width, std::log(u.survey_k[i] / pivot()));
-    const double lower = u.survey_result[i - 1].status == Status::too_few_efolds ? upper : omega(i - 1);
+  double upper = omega(k.size() - 1);
+  for (std::size_t i = k.size() - 1; i > 0 && k[i] > pivot(); --i) {
+    const double width = std::log(k[i] / k[i - 1]);
+    const double covered = std::min(width, std::log(k[i] / pivot()));
+    const double lower = modes[i - 1].status == Status::too_few_efolds ? upper : omega(i - 1);
     const double fall = upper > 0 && lower > 0 ? std::log(lower / upper) * covered / width : 0;
-    sum += upper * covered * (fall == 0 ? 1 : std::expm1(fall) / fall);
+    const bool wiggly = width < 2 * wiggle_step || fall == 0;  // There a power law would be biased low.
+    sum += covered * (wiggly ? (upper + lower) / 2 : upper * std::expm1(fall) / fall);
     upper = lower;
   }
   return sum / omega_h2_per_neutrino;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "grid.hpp"
 #include "point.hpp"
 
 namespace gwscan {
@@ -88,12 +87,8 @@ class SpectrumSolver::State {
   }
 
   [[nodiscard]] double automatic_k(const ScaledUniverse& point, std::size_t index) const {
-    Universe& universe = point.universe();
-    if (universe.automatic_grid.empty()) {
-      const double pivot = ScaledUniverse(point.shared_universe(), grid_lambda, default_g_star).pivot();
-      universe.automatic_grid = automatic_grid(universe, 2 * pivot, wavenumbers_.size() - 1);
-    }
-    const std::vector<double>& grid = universe.automatic_grid;
+    const double pivot = ScaledUniverse(point.shared_universe(), grid_lambda, default_g_star).pivot();
+    const std::vector<double>& grid = point.universe().grid(2 * pivot, wavenumbers_.size() - 1);
     if (index > 0) return grid.at(index - 1);
     return grid.empty() ? point.pivot() : std::min(point.pivot(), grid.front() / 2);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "grid.hpp"
 #include "spectator.hpp"
 
 namespace gwscan {
@@ -92,6 +93,19 @@ std::vector<Occupation> Universe::survey(const std::vector<double>& k_over_kref)
                                                      .solver = Solver::propagator,
                                                      .beta_floor = [this](double k) { return beta_floor(k); },
                                                      .work = work_});
+}
+
+const std::vector<double>& Universe::grid(double lowest, std::size_t count) {
+  if (!grid_) grid_ = automatic_grid(*this, lowest, count);
+  return *grid_;
+}
+
+const Universe::Survey& Universe::whole_survey() {
+  if (!whole_survey_) {
+    const std::vector<double> k = integration_grid(*this);
+    whole_survey_ = Survey{k, survey(k)};
+  }
+  return *whole_survey_;
 }
 
 Universe::Primordial Universe::primordial(double k_over_kref) const {

@@ -49,10 +49,15 @@ class Universe {
   /// The epoch of reheating; the last one, if the solution was stopped before it.
   [[nodiscard]] const Epoch& reheating() const;
 
-  /// For grid.cpp and radiation.cpp, which work these out once.
-  std::vector<double> automatic_grid;
-  std::vector<double> survey_k;
-  std::vector<Occupation> survey_result;
+  /// The automatic grid above the pivot. It is worked out once, so every call must ask for the same.
+  const std::vector<double>& grid(double lowest, std::size_t count);
+
+  struct Survey {
+    std::vector<double> k_over_kref;
+    std::vector<Occupation> modes;
+  };
+  /// Enough of the spectrum to integrate it.
+  const Survey& whole_survey();
 
  private:
   [[nodiscard]] double beta_floor(double k) const;
@@ -68,6 +73,8 @@ class Universe {
   ModeSolver gravitons_;
   ModeSolver scalars_;
   std::map<std::pair<double, std::vector<double>>, std::vector<Occupation>> solved_;
+  std::optional<std::vector<double>> grid_;
+  std::optional<Survey> whole_survey_;
   std::size_t modes_solved_ = 0;
   std::size_t modes_held_ = 0;
 };

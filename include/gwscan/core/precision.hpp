@@ -11,9 +11,10 @@ struct Precision {
   double leftover;         ///< Reheating may end once rho_phi/rho_r is below this,
   double tail_leftover;    ///< and must end below this, where even the exponential tail is complete.
 
-  double averaging_hubble;    ///< Averaging needs H/omega below this; its error goes as the square.
-  double averaging_gamma;     ///< The same for Gamma/omega.
-  double averaging_overtone;  ///< The same for H/omega times the orbit's anharmonicity.
+  double averaging_hubble;        ///< Averaging needs H/omega below this; its error goes as the square.
+  double averaging_hubble_steep;  ///< The same for n >= 3, where late resonances matter far less.
+  double averaging_gamma;         ///< The same for Gamma/omega.
+  double averaging_overtone;      ///< The same for H/omega times the orbit's anharmonicity.
 
   double beta_floor;        ///< Below this |beta| = sqrt(f), the promise is an absolute error.
   double beta_error;        ///< What one approximation may add to beta, over max(|beta|, its floor).

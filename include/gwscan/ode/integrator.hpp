@@ -23,7 +23,6 @@ class Integrator {
   struct Limits {
     double end;           ///< The system is never evaluated beyond this time.
     double max_step = 0;  ///< Zero for no limit.
-    int max_order = 12;
   };
 
   /// `size` is a multiple of 4. `system` and `work` must outlive the integrator.

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gwscan/models/potential.hpp"
+
+namespace gwscan {
+
+/// Settles a potential with several minima, or with inflation on both sides of one.
+struct FormulaChoices {
+  enum class Side : std::uint8_t { automatic, left, right };
+  std::optional<double> minimum;  ///< Use the minimum nearest to this field.
+  Side side = Side::automatic;
+};
+
+struct Expression;
+
+/// V as a formula in `phi`, `lambda`, `m` = sqrt(2 lambda) and named parameters, in reduced Planck units.
+class Formula {
+ public:
+  /// Throws InputError. A parameter named `m` or `e` replaces the built-in meaning.
+  Formula(std::string_view text, const std::vector<std::string>& parameters);
+
+  /// Takes one value for each parameter.
+  [[nodiscard]] Inflaton inflaton(const std::vector<double>& values, const FormulaChoices& choices = {}) const;
+
+  /// The functions that a formula may call, joined by commas.
+  static std::string function_names();
+
+ private:
+  std::shared_ptr<const Expression> expression_;
+};
+
+}  // namespace gwscan

@@ -1,0 +1,84 @@
+#include "expression.hpp"
+
+#include <cmath>
+
+#include "evaluate.hpp"
+#include "gwscan/core/units.hpp"
+
+namespace gwscan {
+namespace {
+
+using Step = Expression::Step;
+
+Step fold(Step step, const Step& left, const Step& right) {
+  if (right.operation != Operation::constant) return step;
+  if (step.operation == Operation::power) step = {Operation::fixed_power, step.left, step.left, right.value};
+  if (left.operation != Operation::constant) return step;
+  using Number = Series<2, long double>;
+  return {.value = taylor::apply(step, Number::constant(left.value), Number::constant(right.value), 0.0L).c[0]};
+}
+
+Expression without_unused_steps(const Expression& expression) {
+  const std::vector<Step>& steps = expression.steps;
+  std::vector<bool> used(steps.size());
+  used.back() = true;
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    if (used[i] && !steps[i].is_leaf()) used[steps[i].left] = used[steps[i].right] = true;
+  }
+  Expression result;
+  std::vector<std::size_t> place(steps.size());
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (used[i])
+      place[i] = result.add({steps[i].operation, place[steps[i].left], place[steps[i].right], steps[i].value});
+  }
+  return result;
+}
+
+/// The power of lambda to which a step is proportional, or NaN.
+double degree_of(const Step& step, double left, double right) {
+  switch (step.operation) {
+    case Operation::constant:
+    case Operation::phi:
+      return 0;
+    case Operation::lambda:
+      return 1;
+    case Operation::add:
+    case Operation::subtract:
+      return left == right ? left : not_a_number;
+    case Operation::multiply:
+      return left + right;
+    case Operation::divide:
+      return left - right;
+    case Operation::fixed_power:
+      return left * static_cast<double>(step.value);
+    case Operation::sqrt:
+      return left / 2;
+    case Operation::negate:
+    case Operation::abs:
+      return left;
+    default:
+      return left == 0 && right == 0 ? 0 : not_a_number;
+  }
+}
+
+}  // namespace
+
+Expression substitute(const Expression& expression, std::span<const double> parameters, const double* lambda) {
+  Expression bound;
+  for (Step step : expression.steps) {
+    if (step.operation == Operation::parameter) step = {.value = parameters[step.left]};
+    if (step.operation == Operation::lambda && lambda != nullptr) step = {.value = *lambda};
+    bound.add(step.is_leaf() ? step : fold(step, bound.steps[step.left], bound.steps[step.right]));
+  }
+  return without_unused_steps(bound);
+}
+
+bool is_proportional_to_lambda(const Expression& bound) {
+  std::vector<double> degrees(bound.steps.size());
+  for (std::size_t i = 0; i < degrees.size(); ++i) {
+    degrees[i] = degree_of(bound.steps[i], degrees[bound.steps[i].left], degrees[bound.steps[i].right]);
+  }
+  return degrees.back() == 1;
+}
+
+}  // namespace gwscan
