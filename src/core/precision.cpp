@@ -14,7 +14,7 @@ Precision Precision::for_tolerance(double tolerance) {
       .panel_error = 10 * background_rtol,
       .leftover = tolerance / 20,
       .tail_leftover = 1e-4 * tolerance,
-      .averaging_hubble = std::min(0.09 * root, 4e-3),
+      .averaging_hubble = std::min(0.09 * root, 1.5e-3),
       .averaging_hubble_steep = std::min(0.4 * root, 8e-3),
       .averaging_gamma = std::min(0.2 * root, 6e-3),
       .averaging_overtone = 0.02 * tolerance,

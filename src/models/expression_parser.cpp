@@ -10,6 +10,7 @@
 
 #include "expression.hpp"
 #include "gwscan/core/error.hpp"
+#include "gwscan/core/text.hpp"
 
 // muParser evaluates in doubles, and gives no derivatives. So it runs the formula once, with operators that record
 // their steps, and passes each step's number on in the payload of a NaN.
@@ -99,9 +100,7 @@ std::string plain_spelling(std::string_view formula) {
       {"\t", " "},
   });
   std::string text(formula);
-  for (const auto& [typed, plain] : spellings) {
-    for (std::size_t at = 0; (at = text.find(typed, at)) != std::string::npos;) text.replace(at, typed.size(), plain);
-  }
+  for (const auto& [typed, plain] : spellings) text = replace_all(text, typed, plain);
   for (std::size_t at = 0; (at = text.find(" (")) != std::string::npos;) text.erase(at, 1);
   if (const std::size_t at = text.find_first_of("?:\"=<>&|;"); at != std::string::npos) {
     throw InputError(fmt::format("the potential cannot hold '{}'; give only the right-hand side of V = ...", text[at]));
@@ -118,8 +117,7 @@ std::string with_plain_functions(std::string text) {
   const std::regex call(R"([A-Za-z_]\w*(?=\())");
   const std::string typed = text;
   for (std::sregex_iterator match(typed.begin(), typed.end(), call); match != std::sregex_iterator(); ++match) {
-    std::string name = match->str();
-    for (char& c : name) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    const std::string name = normal_name(match->str());
     if (is_function(name)) text.replace(static_cast<std::size_t>(match->position()), name.size(), name);
   }
   return text;

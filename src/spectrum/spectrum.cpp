@@ -66,6 +66,16 @@ class SpectrumSolver::State {
     return modes;
   }
 
+  double error_scale(const Physics& physics, const Mode& mode) {
+    const ScaledUniverse* point = find(physics);
+    if (point == nullptr) return not_a_number;
+    const Universe& universe = point->universe();
+    double floor = Precision::for_tolerance(tolerance_).beta_floor;
+    if (physics.spectator_mass_over_m == 0)
+      floor = std::min(floor, universe.beta_floor(mode.k_over_kref * universe.background().k_ref()));
+    return std::max(mode.f, floor * std::sqrt(mode.f));
+  }
+
   [[nodiscard]] std::size_t mode_count() const { return wavenumbers_.size(); }
   [[nodiscard]] Effort effort() const { return {finder_.backgrounds_solved(), modes_solved_}; }
 
@@ -156,6 +166,10 @@ std::vector<Mode> SpectrumSolver::modes(const Physics& physics) {
 
 std::vector<Mode> SpectrumSolver::modes(const Physics& physics, std::span<const std::size_t> indices) {
   return state_->modes(physics, indices);
+}
+
+double SpectrumSolver::error_scale(const Physics& physics, const Mode& mode) {
+  return state_->error_scale(physics, mode);
 }
 
 SpectrumSolver::Effort SpectrumSolver::effort() const { return state_->effort(); }

@@ -59,8 +59,10 @@ class Universe {
   /// Enough of the spectrum to integrate it.
   const Survey& whole_survey();
 
- private:
+  /// The graviton's |beta| at k below which an absolute error is enough.
   [[nodiscard]] double beta_floor(double k) const;
+
+ private:
   [[nodiscard]] std::vector<double> wavenumbers(const std::vector<double>& k_over_kref) const;
   void flag_stalled(const std::vector<double>& k, std::vector<Occupation>& results) const;
 

@@ -46,7 +46,7 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"minimum_not_smooth", "V has no Taylor series at its minimum"},
     {"reheating_never_ends", "the inflaton stalls before radiation takes over"},
     {"no_solution", "no lambda or Gamma in range gives the a_s or t_reheat_gev asked for"},
-    {"out_of_range", "k/k_ref lies outside 1e-50 to 1e50"},
+    {"out_of_range", "k/k_ref is outside 1e-50 to 1e50, or a frequency is outside the stored spectrum"},
 });
 
 constexpr std::string_view name_of(Status status) { return status_texts.at(static_cast<std::size_t>(status)).name; }

@@ -52,7 +52,7 @@ struct Settings {
   double tolerance = 1e-4;
   Solver solver = Solver::cvode;
   bool averaging = true;
-  double work_budget = Work{}.budget;
+  double work_budget = default_work_budget;
 };
 
 /// Solves points of one potential. It keeps its last background and modes, and reuses them wherever that changes no
@@ -69,6 +69,9 @@ class SpectrumSolver {
   std::vector<Mode> modes(const Physics& physics);
   /// Only the modes with these ascending indices.
   std::vector<Mode> modes(const Physics& physics, std::span<const std::size_t> indices);
+
+  /// What the tolerance multiplies to give the promised error of this mode's f: f itself, or more if f is tiny.
+  double error_scale(const Physics& physics, const Mode& mode);
 
   /// How many backgrounds and modes were really solved, the reused ones aside.
   struct Effort {

@@ -1,0 +1,79 @@
+#include "gwscan/core/number.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <regex>
+#include <string>
+
+#include "gwscan/core/error.hpp"
+#include "gwscan/core/text.hpp"
+
+namespace gwscan {
+namespace {
+
+constexpr std::size_t max_length = 120;
+
+std::optional<double> plain_number(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc() || end != text.end() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+std::string in_ascii(std::string text) {
+  constexpr auto raised = std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"});
+  std::size_t exponent = std::string::npos;
+  for (const std::string_view sign : raised) exponent = std::min(exponent, text.find(sign));
+  if (exponent != std::string::npos) text.insert(exponent, "^");
+  for (std::size_t i = 0; i < raised.size(); ++i) text = replace_all(text, raised.at(i), {"0123456789-+" + i, 1});
+  for (const char* minus : {"−", "–", "‐", "‑"}) text = replace_all(text, minus, "-");
+  for (const char* times : {"×", "·", "⋅", "\\times", "\\cdot"}) text = replace_all(text, times, "*");
+  for (const char* space : {"\u00a0", "\u2009", "\u202f"}) text = replace_all(text, space, " ");
+  return replace_all(text, "**", "^");
+}
+
+/// The spelling that from_chars reads, or nothing.
+std::string plain_spelling(std::string_view typed) {
+  static const std::regex wrapped(R"(\$(.*)\$|(?:np|numpy)\.(?:float|int)\d*\((.*)\))");
+  static const std::regex grouped(R"((\d)_(?=\d))");
+  static const std::regex exponent(R"((?:\+|(-))?(\d+\.?\d*|\.\d+)(?:(?:[eEdD]|\*\^)([-+]?\d+))?)");
+  static const std::regex power(R"((?:\+|(-))?(?:(\d+\.?\d*|\.\d+) *[*xX] *)?10 *\^ *[({]?([-+]?\d+)[)}]?)");
+  std::string text = in_ascii(std::string(typed));
+  std::smatch match;
+  if (std::regex_match(text, match, wrapped)) text = match.format("$1$2");
+  text = std::regex_replace(std::string(trim(text)), grouped, "$1");
+  if (!std::regex_match(text, match, exponent) && !std::regex_match(text, match, power)) return "";
+  return match.str(1) + (match[2].matched ? match.str(2) : "1") + "e" + (match[3].matched ? match.str(3) : "0");
+}
+
+}  // namespace
+
+std::optional<double> try_number(std::string_view text) {
+  text = trim(text);
+  if (const auto value = plain_number(text)) return value;
+  return text.size() > max_length ? std::nullopt : plain_number(plain_spelling(text));
+}
+
+double parse_number(std::string_view text) {
+  if (const auto value = try_number(text)) return *value;
+  if (trim(text).empty()) throw InputError("a number is missing");
+  const std::string word =
+      normal_name(replace_all(replace_all(replace_all(std::string(text), ".", ""), "-", ""), "+", ""));
+  if (word == "nan" || word == "inf" || word == "infinity") throw InputError(quote(text) + " is not a finite number");
+  if (try_number(replace_all(std::string(text), ",", "."))) {
+    throw InputError(quote(text) + " holds a decimal comma; write decimals with a point, and lists in [ ]");
+  }
+  if (text.find(',') != std::string_view::npos) {
+    throw InputError(quote(text) + " holds a comma; write decimals with a point, and lists in [ ]");
+  }
+  if (text.size() <= max_length && !plain_spelling(trim(text)).empty()) {
+    throw InputError(quote(text) + " is out of the range of a double");
+  }
+  throw InputError(quote(text) + " is not a number");
+}
+
+bool same_number(double a, double b) { return std::abs(a - b) <= 1e-12 * std::min(std::abs(a), std::abs(b)); }
+
+}  // namespace gwscan

@@ -1,0 +1,95 @@
+#include "gwscan/core/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <optional>
+
+#include "gwscan/core/error.hpp"
+#include "gwscan/core/text.hpp"
+
+namespace gwscan {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::string read_bytes(const std::string& path, std::size_t max_bytes) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  std::string bytes(max_bytes + 1, '\0');
+  if (file) bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
+  if (!file || std::ferror(file.get()) != 0) throw InputError(fmt::format("{}: {}", path, std::strerror(errno)));
+  if (bytes.starts_with("\x89HDF")) throw InputError(path + ": this is an HDF5 archive, where a text file is expected");
+  if (bytes.size() > max_bytes) {
+    throw InputError(fmt::format("{}: larger than the limit of {}", path, byte_size(static_cast<double>(max_bytes))));
+  }
+  return bytes;
+}
+
+std::optional<std::string> convert(std::string bytes, const char* from, const char* to = "UTF-8") {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string text(4 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(text) : std::nullopt;
+}
+
+/// By the byte-order mark, or by the zero bytes of a first character in ASCII. Null for one byte a unit.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 4) return nullptr;
+  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
+  if (bytes.starts_with("\xfe\xff") || bytes[0] == '\0') return "UTF-16BE";
+  if (bytes.starts_with("\xff\xfe") || bytes[1] == '\0') return "UTF-16LE";
+  return nullptr;
+}
+
+std::optional<std::string> decode(const std::string& path, const std::string& bytes) {
+  if (const char* encoding = wide_encoding(bytes)) return convert(bytes, encoding);
+  if (convert(bytes, "UTF-8", "UTF-32LE")) return bytes;
+  if (bytes.find('\0') != std::string::npos) return std::nullopt;
+  warn(path + " is not UTF-8, and is read as Windows-1252");
+  const std::string unmarked = replace_all(bytes, "\ufeff", "");
+  const std::optional<std::string> text = convert(unmarked, "WINDOWS-1252");
+  return text ? text : convert(unmarked, "ISO-8859-1");
+}
+
+}  // namespace
+
+std::string read_text_file(const std::string& path, std::size_t max_bytes) {
+  const std::optional<std::string> decoded = decode(path, read_bytes(path, max_bytes));
+  if (!decoded) throw InputError(path + ": not a text file, or cut off inside a character");
+  std::string text = replace_all(*decoded, "\ufeff", "");
+  for (const char* line_end : {"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"}) {
+    text = replace_all(text, line_end, "\n");
+  }
+  if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
+  const auto control = std::ranges::find_if(text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; });
+  if (control != text.end()) {
+    throw InputError(fmt::format("{}:{}: holds the control character {:#04x}; is this a text file?", path,
+                                 std::count(text.begin(), control, '\n') + 1, static_cast<int>(*control)));
+  }
+  return text;
+}
+
+std::string with_plain_spaces(std::string text) {
+  for (const char* space : {"\u00a0", "\u2002", "\u2003", "\u2007", "\u2009", "\u202f", "\u3000"}) {
+    text = replace_all(text, space, " ");
+  }
+  for (const char* invisible : {"\u200b", "\u2060", "\u00ad", "\u200e"}) text = replace_all(text, invisible, "");
+  return text;
+}
+
+}  // namespace gwscan

@@ -1,0 +1,22 @@
+#include "gwscan/scan/point_solver.hpp"
+
+#include <algorithm>
+
+namespace gwscan {
+
+SpectrumSolver::Effort PointSolver::effort() const {
+  const SpectrumSolver::Effort latest = solver_ ? solver_->effort() : SpectrumSolver::Effort{};
+  return {earlier_.backgrounds + latest.backgrounds, earlier_.modes + latest.modes};
+}
+
+SpectrumSolver& PointSolver::solver_for(const Point& point) {
+  if (current_.model != point.model || !std::ranges::equal(current_.parameters(), point.parameters())) {
+    earlier_ = effort();
+    solver_ = std::make_unique<SpectrumSolver>(point.model->inflaton(point.parameters()), scan_.wavenumbers(),
+                                               scan_.settings(), poll_);
+    current_ = point;
+  }
+  return *solver_;
+}
+
+}  // namespace gwscan
