@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string_view>
+
+#include "gwscan/core/clock.hpp"
+#include "gwscan/core/units.hpp"
+
+namespace gwscan {
+
+/// Thrown from a poll to abandon the work in hand.
+struct Stopped {};
+
+/// Tells when a run should stop early: on USR1, TERM, INT or HUP, or when its time is up.
+class StopRequest {
+ public:
+  /// Installs the signal handlers, and starts the clock.
+  explicit StopRequest(double walltime_seconds = infinity);
+
+  [[nodiscard]] static bool signalled();
+  [[nodiscard]] bool raised() const { return signalled() || out_of_time(); }
+  [[nodiscard]] bool out_of_time() const { return seconds() >= walltime_seconds_; }
+  [[nodiscard]] double seconds() const { return clock_.seconds(); }
+
+ private:
+  double walltime_seconds_;
+  Stopwatch clock_;
+};
+
+/// Seconds, from 90, 90s, 30m, 1h30m, 2d, MM:SS, HH:MM:SS or D-HH:MM:SS. Throws InputError.
+double parse_duration(std::string_view text);
+
+}  // namespace gwscan

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "gwscan/archive/reader.hpp"
+#include "hdf5.hpp"
+
+namespace gwscan {
+
+/// Also marks the file as an archive of this format.
+void write_provenance(hid_t file, const Provenance& provenance);
+
+/// Throws h5::Error if the stored config fails its checksum.
+Provenance read_provenance(hid_t file);
+
+/// Adds a build to the list, without a change of metadata. Once the list is full, it replaces the last.
+void record_build(hid_t file, const std::string& build);
+
+}  // namespace gwscan

@@ -1,0 +1,85 @@
+#include "gwscan/archive/writer.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <cstring>
+
+#include "gwscan/core/files.hpp"
+#include "tables.hpp"
+
+namespace gwscan {
+namespace {
+
+/// ROMIO takes what stands before a colon for the name of a file system.
+std::string mpi_io_name(const std::string& path) {
+  const char* component = std::getenv("OMPI_MCA_io");
+  const bool ompio = component != nullptr && std::string_view(component) == "ompio";
+  return !ompio && path.find(':') != std::string::npos ? "ufs:" + path : path;
+}
+
+template <typename Write>
+auto writing(const std::string& path, const Write& write) {
+  try {
+    return write();
+  } catch (const h5::Error& error) {
+    throw RunError(fmt::format("cannot write {}: {}", path, error.what()));
+  }
+}
+
+}  // namespace
+
+struct ArchiveWriter::State {
+  Schema schema;
+  Descriptor own;  ///< H5Fclose does not sync, and H5Fflush is collective.
+  h5::Handle file;
+  std::optional<Tables> tables;
+  bool unsynced = false;
+};
+
+ArchiveWriter::ArchiveWriter(const std::string& path, const Scan& scan, const std::string& resolved_config,
+                             MPI_Comm ranks)
+    : path_(path), state_(std::make_unique<State>(Schema(scan), Descriptor(path, O_RDWR))) {
+  if (!state_->own) throw_file_error("cannot write " + path);
+  writing(path_, [&] {
+    const h5::Handle access = h5::serial_access();
+    h5::check(H5Pset_fapl_mpio(access, ranks, MPI_INFO_NULL));
+
+    state_->file = h5::Handle(H5Fopen(mpi_io_name(path).c_str(), H5F_ACC_RDWR, access));
+    state_->tables.emplace(state_->file, state_->schema, Checksums(resolved_config));
+  });
+}
+
+ArchiveWriter::~ArchiveWriter() {
+  if (state_->file >= 0) H5Iinc_ref(state_->file);
+}
+
+std::vector<Mode> ArchiveWriter::reused_modes(std::size_t point, std::size_t block) const {
+  return writing(path_, [&] { return state_->tables->read_reused(point, block); });
+}
+
+void ArchiveWriter::write_point(std::size_t point, const Observables& observables) {
+  state_->unsynced = true;
+  writing(path_, [&] { state_->tables->write_points(point, std::array{state_->schema.row(point, observables)}); });
+}
+
+void ArchiveWriter::write_task(std::size_t point, std::size_t block, std::span<const Mode> modes) {
+  state_->unsynced = true;
+  writing(path_, [&] { state_->tables->write_task(point, block, modes); });
+}
+
+void ArchiveWriter::sync() {
+  if (std::exchange(state_->unsynced, false) && fdatasync(state_->own.number()) != 0) {
+    throw RunError(fmt::format("cannot write {}: {}", path_, std::strerror(errno)));
+  }
+}
+
+void ArchiveWriter::close() {
+  sync();
+  state_->tables.reset();
+  writing(path_, [&] { state_->file.close(); });
+}
+
+}  // namespace gwscan
