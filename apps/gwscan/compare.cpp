@@ -1,0 +1,30 @@
+#include "gwscan/report/compare.hpp"
+
+#include "command.hpp"
+
+namespace gwscan {
+namespace {
+
+ExitCode compare(const Arguments& arguments) {
+  const Format format = arguments.format();
+  const ArchiveReader first(arguments.text("archive"));
+  const ArchiveReader second(arguments.text("other", first.path()));
+  print_comparison({first, arguments.all("--a")}, {second, arguments.all("--b")}, format);
+  return ExitCode::finished;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {"compare",
+          "Set two spectra side by side",
+          "gwscan compare paper.h5 --a model=t_model --b model=starobinsky",
+          {archive_option(),
+           {"other", "FILE", "A second archive, for b"},
+           {"--a", "CONDITIONS", "Select one point", Option::Kind::repeated},
+           {"--b", "CONDITIONS", "Select the other", Option::Kind::repeated},
+           format_option()},
+          compare};
+}
+
+}  // namespace gwscan

@@ -1,0 +1,71 @@
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <csignal>
+
+#include "command.hpp"
+#include "gwscan/cluster/world.hpp"
+#include "gwscan/core/build.hpp"
+#include "gwscan/core/text.hpp"
+
+namespace gwscan {
+namespace {
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.summary);
+  parser.footer("Example:\n  " + command.example);
+  for (const Option& option : command.options) {
+    if (option.kind == Option::Kind::flag) {
+      parser.add_flag(option.names, option.help)->disable_flag_override();
+      continue;
+    }
+    CLI::Option& added = *parser.add_option(option.names, option.help)->type_name(option.value);
+    added.required(option.kind == Option::Kind::required);
+    if (option.kind == Option::Kind::repeated) added.multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+}
+
+ExitCode dispatch(int argc, char** argv) {
+  const std::vector<Command> commands{run_command(),   resume_command(),  check_command(),   status_command(),
+                                      query_command(), compare_command(), plot_command(),    verify_command(),
+                                      trace_command(), profile_command(), figures_command(), models_command()};
+  CLI::App app("Parameter scans of the gravitational-wave background from inflation and reheating.", "gwscan");
+  app.set_version_flag("--version", this_build().description());
+  app.footer(
+      "'gwscan COMMAND --help' shows an example.\nExit codes: 0 finished, 1 failed, 2 bad input, 75 stopped and ready "
+      "to resume.");
+  app.require_subcommand(1);
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    declare(app, command);
+    names.push_back(command.name);
+  }
+  const std::string first = argc > 1 ? argv[1] : "";
+  if (first.empty()) throw InputError("a command is needed\n\n" + app.help());
+  if (first[0] != '-' && std::ranges::count(names, first) == 0)
+    throw InputError("unknown command " + quote(first) + suggestion(first, names));
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return static_cast<ExitCode>(app.exit(request));
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + "; see gwscan " + (first[0] == '-' ? "" : first + " ") + "--help");
+  }
+  const CLI::App& parser = *app.get_subcommands()[0];
+  const Arguments arguments([&](const std::string& key) { return parser.get_option(key)->results(); });
+  return std::ranges::find(commands, parser.get_name(), &Command::name)->run(arguments);
+}
+
+}  // namespace
+}  // namespace gwscan
+
+int main(int argc, char** argv) {
+  for (const int number : {SIGPIPE, SIGXFSZ}) (void)std::signal(number, SIG_IGN);  // The failed write reports them.
+  try {
+    return static_cast<int>(gwscan::dispatch(argc, argv));
+  } catch (const gwscan::ClosedPipe&) {
+    return 0;
+  } catch (const std::exception& error) {
+    if (!gwscan::is_secondary_rank()) gwscan::say(std::string("error: ") + error.what());
+    return static_cast<int>(gwscan::exit_code_of(error));
+  }
+}

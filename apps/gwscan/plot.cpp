@@ -1,0 +1,49 @@
+#include "gwscan/report/plot.hpp"
+
+#include "command.hpp"
+
+namespace gwscan {
+namespace {
+
+ExitCode plot(const Arguments& arguments) {
+  const std::string path = arguments.text("--output");
+  require_picture_name(path);
+  const Plot request{.where = arguments.all("--where"),
+                     .x = arguments.text("--x"),
+                     .y = arguments.text("--y"),
+                     .z = arguments.text("--z"),
+                     .colour_by = arguments.text("--colour-by"),
+                     .ratio = arguments.has("--ratio"),
+                     .ratio_to = arguments.all("--ratio-to"),
+                     .overlays = {choose_sensitivities(arguments.all("--sensitivity")), arguments.has("--neff-bound"),
+                                  arguments.has("--asymptotes")},
+                     .x_range = arguments.numbers("--x-range"),
+                     .y_range = arguments.numbers("--y-range")};
+  save_figure(make_plot(ArchiveReader(arguments.text("archive")), request), path);
+  return ExitCode::finished;
+}
+
+}  // namespace
+
+Command plot_command() {
+  return {"plot",
+          "Draw spectra or observables",
+          "gwscan plot paper.h5 --asymptotes --ratio -o paper.pdf",
+          {archive_option(),
+           {"-o,--output", "FILE", "A .png, .pdf or .svg", Option::Kind::required},
+           where_option(),
+           {"--x", "COLUMN", "Default: frequency_hz"},
+           {"--y", "COLUMN", "Default: omega_h2. With --x n_s --y r, the CMB's bounds are drawn too"},
+           {"--z", "COLUMN", "Map an observable over x and y"},
+           {"--color-by,--colour-by", "COLUMN", "Give this a colour bar"},
+           {"--ratio", "", "Add a panel of ratios to the first spectrum", Option::Kind::flag},
+           {"--ratio-to", "CONDITIONS", "Or to this one", Option::Kind::repeated},
+           sensitivity_option(),
+           {"--neff-bound", "", "Draw the bound from Delta N_eff", Option::Kind::flag},
+           {"--asymptotes", "", "Draw the plateau formula and the Boltzmann power law", Option::Kind::flag},
+           {"--x-range", "LOW,HIGH", "Fix the horizontal axis"},
+           {"--y-range", "LOW,HIGH", "Fix the vertical axis"}},
+          plot};
+}
+
+}  // namespace gwscan

@@ -1,0 +1,43 @@
+#include "gwscan/report/query.hpp"
+
+#include <algorithm>
+
+#include "command.hpp"
+
+namespace gwscan {
+namespace {
+
+ExitCode query(const Arguments& arguments) {
+  const Query request{.where = arguments.all("--where"),
+                      .columns = arguments.words("--columns"),
+                      .sort = arguments.words("--sort"),
+                      .points = arguments.has("--points"),
+                      .frequencies = arguments.numbers("--at"),
+                      .sensitivities = choose_sensitivities(arguments.all("--sensitivity")),
+                      .limit = arguments.count("--limit", Query{}.limit),
+                      .format = arguments.format()};
+  if (std::ranges::any_of(request.frequencies, [](double hz) { return hz <= 0; }))
+    throw InputError("--at takes positive frequencies");
+  run_query(ArchiveReader(arguments.text("archive")), request);
+  return ExitCode::finished;
+}
+
+}  // namespace
+
+Command query_command() {
+  return {"query",
+          "Print modes or points from an archive",
+          "gwscan query paper.h5 --where 'model=t_model,k_over_kref>=1' --columns frequency_hz,omega_h2 --format csv",
+          {archive_option(),
+           where_option(),
+           {"--columns", "NAMES", "Joined by commas, or all", Option::Kind::repeated},
+           {"--points", "", "One row a point, not a mode", Option::Kind::flag},
+           {"--frequency,--at", "HZ", "The spectrum at these frequencies, interpolated", Option::Kind::repeated},
+           {"--sort", "NAMES", "Columns; NAME:desc or -NAME descends", Option::Kind::repeated},
+           {"--limit", "COUNT", "The most rows"},
+           sensitivity_option(),
+           format_option()},
+          query};
+}
+
+}  // namespace gwscan

@@ -1,0 +1,16 @@
+#include "command.hpp"
+#include "gwscan/cluster/run.hpp"
+
+namespace gwscan {
+
+Command resume_command() {
+  return {"resume",
+          "Finish a scan from the config in its archive",
+          "mpirun -n 2 gwscan resume paper.h5",
+          {archive_option(), walltime_option()},
+          [](const Arguments& arguments) {
+            return run_scan({.archive = arguments.text("archive"), .walltime_seconds = read_walltime(arguments)});
+          }};
+}
+
+}  // namespace gwscan

@@ -1,0 +1,54 @@
+#include "command.hpp"
+#include "gwscan/cluster/stop.hpp"
+
+namespace gwscan {
+
+Option config_option() { return {"config", "FILE", "The scan, in YAML", Option::Kind::required}; }
+Option archive_option() { return {"archive", "FILE", "An archive that gwscan wrote", Option::Kind::required}; }
+Option format_option() { return {"--format", "NAME", "table, csv or json"}; }
+
+Option where_option() {
+  return {"--where", "CONDITIONS",
+          "Such as 'model=t_model,gamma_over_m>=1e-3'; with = != < <= > >=", Option::Kind::repeated};
+}
+
+Option sensitivity_option() {
+  return {"--sensitivity", "CURVE", "lisa, decigo, bbo, all, or a file of Hz and Omega h^2", Option::Kind::repeated};
+}
+
+Option walltime_option() { return {"--walltime", "TIME", "Stop cleanly after this long, such as 30m or 01:30:00"}; }
+
+double read_walltime(const Arguments& arguments) {
+  return arguments.has("--walltime") ? parse_duration(arguments.text("--walltime")) : infinity;
+}
+
+std::vector<Option> with_method_options(std::vector<Option> options) {
+  options.insert(options.end(),
+                 {{"--parametrization", "NAME", "d (default), alpha-beta or chi"},
+                  {"--start", "NAME", "wkb (default), sharp, or the smoothing functions exponential and logistic"},
+                  {"--start-phase", "NUMBER", "-k eta at the start (200)"},
+                  {"--epsilon", "NUMBER", "Of the exponential smoothing (0.1)"},
+                  {"--smooth-from", "NUMBER", "Where the smoothing begins, over the starting eta (0.98)"},
+                  {"--smooth-to", "NUMBER", "Where it ends (0.9)"}});
+  return options;
+}
+
+Method read_method(const Arguments& arguments) {
+  const Method usual;
+  const Method method{static_cast<Parametrization>(arguments.choice("--parametrization", {"d", "alpha-beta", "chi"})),
+                      static_cast<Start>(arguments.choice("--start", {"wkb", "sharp", "exponential", "logistic"})),
+                      arguments.positive("--start-phase", usual.start_phase),
+                      arguments.positive("--epsilon", usual.epsilon),
+                      arguments.positive("--smooth-from", usual.smooth_from),
+                      arguments.positive("--smooth-to", usual.smooth_to)};
+  if (method.start_phase > 1e6) throw InputError("--start-phase must be at most 1e6");
+  const bool smoothed = method.start == Start::exponential || method.start == Start::logistic;
+  if ((!smoothed && (arguments.has("--smooth-from") || arguments.has("--smooth-to"))) ||
+      (method.start != Start::exponential && arguments.has("--epsilon"))) {
+    throw InputError(
+        "--smooth-from and --smooth-to need --start exponential or logistic, and --epsilon needs exponential");
+  }
+  return method;
+}
+
+}  // namespace gwscan

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "command.hpp"
+#include "gwscan/core/files.hpp"
+#include "gwscan/core/text.hpp"
+#include "gwscan/report/legend.hpp"
+#include "gwscan/report/trace_report.hpp"
+#include "gwscan/scan/config.hpp"
+
+namespace gwscan {
+namespace {
+
+Point chosen_point(const Scan& scan, const Arguments& arguments) {
+  const std::size_t index = arguments.count("--point", 0);
+  if (index >= scan.point_count())
+    throw InputError(fmt::format("--point is {}, but the points go from 0 to {}", index, scan.point_count() - 1));
+  if (scan.point_count() > 1) {
+    const Schema schema(scan);
+    const Interval siblings = scan.points_of(scan.model_of(index));
+    const Legend legend(schema, {siblings.first, siblings.end() - 1});
+    say(fmt::format("point {} ({}); --point chooses from 0 to {}", index, legend.conditions(index),
+                    scan.point_count() - 1));
+  }
+  return scan.point(index);
+}
+
+ExitCode trace(const Arguments& arguments) {
+  const std::string path = arguments.text("--output");
+  const bool picture = !path.empty() && !normal_name(path).ends_with(".csv");
+  if (picture) require_picture_name(path);
+  const Format format = arguments.format(Format::csv);
+  TraceOptions options{.method = read_method(arguments),
+                       .end_time = arguments.positive("--end-time", infinity),
+                       .end_log_a = arguments.positive("--end-ln-a", infinity)};
+  if (arguments.has("--k")) options.k_over_kref = arguments.positive("--k", 0);
+  if (!options.k_over_kref && !options.method.is_default())
+    throw InputError("--parametrization and --start apply to a mode; choose one with --k");
+  const Scan scan = load_config(arguments.text("config"), Purpose::trace).scan;
+  const Point point = chosen_point(scan, arguments);
+  const Trace result =
+      trace_point(point.model->inflaton(point.parameters()), point.physics(), scan.settings(), options);
+  if (!result.warning.empty()) warn(result.warning);
+  if (picture) {
+    save_figure(trace_figure(result, arguments.text("--against", "ln_a")), path);
+  } else if (path.empty()) {
+    print_trace(result, format);
+  } else {
+    Replacement file(path);
+    print_trace(result, Format::csv, file.descriptor());
+    file.commit();
+  }
+  return ExitCode::finished;
+}
+
+}  // namespace
+
+Command trace_command() {
+  return {"trace", "Follow the background, or one mode, in time (units: m = M_P = 1)",
+          "gwscan trace configs/paper.yaml --k 15.4 --end-ln-a 4 -o mode.png",
+          with_method_options({config_option(),
+                               {"--point", "INDEX", "Which point of the scan (0)"},
+                               {"--k", "NUMBER", "Follow the mode with this k/k_ref"},
+                               {"--end-time", "NUMBER", "Stop at this m t after inflation"},
+                               {"--end-ln-a", "NUMBER", "Stop at this ln a after inflation"},
+                               {"-o,--output", "FILE", "A .csv, .png, .pdf or .svg, in place of stdout"},
+                               {"--against", "NAME", "A picture's axis: ln_a (default), t or eta"},
+                               {"--format", "NAME", "csv (default), table or json"}}),
+          trace};
+}
+
+}  // namespace gwscan

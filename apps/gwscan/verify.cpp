@@ -1,0 +1,29 @@
+#include "gwscan/report/verify.hpp"
+
+#include <random>
+
+#include "command.hpp"
+
+namespace gwscan {
+namespace {
+
+ExitCode verify(const Arguments& arguments) {
+  const Verification request{arguments.count("--sample", Verification{}.sample),
+                             arguments.count("--seed", std::random_device()()), arguments.format()};
+  return verify_archive(ArchiveReader(arguments.text("archive")), request) ? ExitCode::finished : ExitCode::failed;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify",
+          "Check every checksum, and solve a sample again more tightly",
+          "gwscan verify paper.h5 --sample 20",
+          {archive_option(),
+           {"--sample", "COUNT", "How many tasks (8)"},
+           {"--seed", "NUMBER", "Fix the sample"},
+           format_option()},
+          verify};
+}
+
+}  // namespace gwscan

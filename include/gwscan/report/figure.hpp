@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gwscan/core/units.hpp"
+
+// A picture, as data. All its text is markup.
+
+namespace gwscan {
+
+struct Scale {
+  std::string label;
+  bool log = false;
+  double low = not_a_number;  ///< NaN to fit the curves.
+  double high = not_a_number;
+  std::vector<double> include = {};  ///< More values that a fitted range must hold.
+};
+
+/// Logarithmic if the values are positive and span more than a factor of 30.
+Scale scale_for(std::string label, const std::vector<double>& values);
+
+enum class Mark : std::uint8_t {
+  line,
+  points,
+  joined_points,
+  boxes,  ///< Each pair of dots gives two opposite corners. They may lie at infinity.
+};
+
+struct Dot {
+  double x;
+  double y;                     ///< NaN makes a gap.
+  double shade = not_a_number;  ///< On the colour bar.
+};
+
+struct Curve {
+  std::string title;
+  std::vector<Dot> dots;
+  Mark mark = Mark::line;
+  std::string colour = {};  ///< #rrggbb. Empty to use the shades.
+  std::size_t pattern = 0;  ///< The kind of dash, or of point.
+  bool overlay = false;     ///< It does not widen the ranges.
+};
+
+/// Colours that stay apart in colour blindness (Okabe and Ito).
+std::string series_colour(std::size_t index);
+inline constexpr std::size_t series_colour_count = 7;
+
+struct Chart {
+  Scale x;
+  Scale y;
+  std::optional<Scale> colour_bar = {};
+  std::vector<Curve> curves = {};
+  double height_inches = 3.9;
+};
+
+/// Charts from top to bottom. One without an x label takes the x range of the chart below it.
+using Figure = std::vector<Chart>;
+
+/// Throws InputError unless `path` ends in .png, .pdf or .svg.
+void require_picture_name(const std::string& path);
+
+/// Draws the figure through gnuplot. If that fails, the file is as it was. Throws InputError or RunError.
+void save_figure(const Figure& figure, const std::string& path);
+
+}  // namespace gwscan

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// The text of a figure is gnuplot's enhanced text, in which _ and ^ make scripts.
+
+namespace gwscan {
+
+/// Text that is to be shown as it is.
+std::string literal(std::string_view text);
+
+/// 0.25, or 2.5×10^{-11}.
+std::string number_markup(double value);
+
+/// How a paper would write a column.
+std::string symbol(std::string_view column);
+
+}  // namespace gwscan
