@@ -18,12 +18,12 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 
-gwscan_module(core PRIVATE fmt::fmt Boost::headers)
-gwscan_module(ode PUBLIC gwscan_core PRIVATE SUNDIALS::cvode Boost::headers)
+gwscan_module(core PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
+gwscan_module(ode PUBLIC gwscan_core PRIVATE SUNDIALS::cvode $<BUILD_INTERFACE:Boost::headers>)
 gwscan_module(models PUBLIC gwscan_ode PRIVATE fmt::fmt muparser::muparser)
 gwscan_module(background PUBLIC gwscan_models)
-gwscan_module(modes PUBLIC gwscan_background PRIVATE fmt::fmt hwy::hwy Boost::headers)
-gwscan_module(spectrum PUBLIC gwscan_modes PRIVATE fmt::fmt Boost::headers)
+gwscan_module(modes PUBLIC gwscan_background PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:Boost::headers>)
+gwscan_module(spectrum PUBLIC gwscan_modes PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
 gwscan_module(scan PUBLIC gwscan_spectrum PRIVATE fmt::fmt yaml-cpp::yaml-cpp)
 gwscan_module(archive PUBLIC gwscan_scan MPI::MPI_CXX PRIVATE fmt::fmt hdf5::hdf5_hl HDF5::HDF5)
 target_include_directories(gwscan_archive SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
@@ -33,7 +33,7 @@ gwscan_module(report PUBLIC gwscan_archive PRIVATE fmt::fmt nlohmann_json::nlohm
 file(GLOB command_sources CONFIGURE_DEPENDS apps/gwscan/*.cpp)
 add_executable(gwscan ${command_sources})
 target_link_libraries(gwscan PRIVATE gwscan_cluster gwscan_report CLI11::CLI11 fmt::fmt)
-# MORE
+
 
 string(JOIN ", " libraries "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "SUNDIALS ${SUNDIALS_VERSION}"
   "HDF5 ${HDF5_VERSION}" "Highway ${hwy_VERSION}" "Boost ${Boost_VERSION}" "muParser ${muparser_VERSION}"
@@ -44,3 +44,10 @@ add_custom_target(build_stamp
   BYPRODUCTS stamp/build_stamp.hpp VERBATIM)
 add_dependencies(gwscan_core build_stamp)
 target_include_directories(gwscan_core PRIVATE ${PROJECT_BINARY_DIR}/stamp)
+
+include(cmake/Install.cmake)
+if(GWSCAN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(benchmarks)
+endif()

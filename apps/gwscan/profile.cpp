@@ -25,14 +25,17 @@ ExitCode profile(const Arguments& arguments) {
     throw InputError("only cvode takes another --parametrization or --start");
   TableWriter table(arguments.format(),
                     {"k", "k4f", "k4f_exact", "relative_error", "k4f_ir", "k4f_uv", "wronskian", "status"});
+  const Precision precision = Precision::for_tolerance(tolerance);
   std::set<std::string> warnings;
   for (const double k : arguments.numbers("--k")) {
-    const ExperimentResult result = piecewise.solve(k, method, Precision::for_tolerance(tolerance), solver);
+    const ExperimentResult result = piecewise.solve(k, method, precision, solver);
     if (!result.warning.empty() && warnings.insert(result.warning).second) warn(result.warning);
     const double solved = std::pow(k, 4) * result.occupation.f;
     const double exact = piecewise.exact(k);
+    const double scale = std::max(exact, square(k) * precision.beta_floor * std::sqrt(exact));
+    const Status status = std::abs(solved - exact) > tolerance * scale ? Status::inaccurate : result.occupation.status;
     table.add({k, solved, exact, solved / exact - 1, piecewise.infrared_limit(), piecewise.ultraviolet_limit(k),
-               result.occupation.wronskian, name_of(result.occupation.status)});
+               result.occupation.wronskian, name_of(status)});
   }
   table.finish();
   return ExitCode::finished;

@@ -42,6 +42,7 @@ auto reading(const std::string& path, const Read& read) {
 }  // namespace
 
 struct ArchiveReader::State {
+  explicit State(std::string name) : path(std::move(name)) {}
   std::string path;
   h5::Handle file = open_archive(path);
   Provenance provenance = read_provenance(file);

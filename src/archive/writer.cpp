@@ -32,6 +32,7 @@ auto writing(const std::string& path, const Write& write) {
 }  // namespace
 
 struct ArchiveWriter::State {
+  State(const Scan& scan, const std::string& path) : schema(scan), own(path, O_RDWR) {}
   Schema schema;
   Descriptor own;  ///< H5Fclose does not sync, and H5Fflush is collective.
   h5::Handle file;
@@ -41,7 +42,7 @@ struct ArchiveWriter::State {
 
 ArchiveWriter::ArchiveWriter(const std::string& path, const Scan& scan, const std::string& resolved_config,
                              MPI_Comm ranks)
-    : path_(path), state_(std::make_unique<State>(Schema(scan), Descriptor(path, O_RDWR))) {
+    : path_(path), state_(std::make_unique<State>(scan, path)) {
   if (!state_->own) throw_file_error("cannot write " + path);
   writing(path_, [&] {
     const h5::Handle access = h5::serial_access();

@@ -157,9 +157,15 @@ class ExactStage {
     if (slowness > (well_.power < 3 ? precision_.averaging_hubble : precision_.averaging_hubble_steep)) return false;
     const auto departure = [&](double phi) {
       const PotentialValue v = potential_.at(phi);
-      return std::abs(phi * v.slope / (2 * well_.power * v.value) - 1);
+      return phi * v.slope / (2 * well_.power * v.value) - 1;
     };
-    const double anharmonicity = std::max(departure(turn.phi), departure(-turn.phi));
+    const double right = departure(turn.phi);
+    const double left = departure(-turn.phi);
+    // For n >= 2 the strongest resonances come where the anharmonicity stops driving omega a up, so wait for that.
+    const double drift = std::abs(right + left) / 2;
+    const double allowed_drift = well_.power == 2 ? precision_.averaging_drift : precision_.averaging_drift_steep;
+    if (well_.power > 1 && std::min(drift, slowness / 10) > allowed_drift) return false;
+    const double anharmonicity = std::max(std::abs(right), std::abs(left));
     return anharmonicity < 0.03 && anharmonicity * slowness < precision_.averaging_overtone;
   }
 

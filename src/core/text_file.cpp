@@ -11,6 +11,7 @@
 #include <cstring>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
@@ -56,14 +57,34 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+bool is_utf8(std::string_view bytes) { return convert(std::string(bytes), "UTF-8", "UTF-32LE").has_value(); }
+
+/// Western text has few letters beyond ASCII in a row. Other code pages do, and cannot be told apart.
+bool looks_western(std::string_view line) {
+  line = line.substr(0, line.find('#'));
+  return std::search_n(line.begin(), line.end(), 4, 0x80, [](unsigned char c, int least) { return c >= least; }) ==
+         line.end();
+}
+
 std::optional<std::string> decode(const std::string& path, const std::string& bytes) {
   if (const char* encoding = wide_encoding(bytes)) return convert(bytes, encoding);
-  if (convert(bytes, "UTF-8", "UTF-32LE")) return bytes;
+  if (is_utf8(bytes)) return bytes;
   if (bytes.find('\0') != std::string::npos) return std::nullopt;
-  warn(path + " is not UTF-8, and is read as Windows-1252");
-  const std::string unmarked = replace_all(bytes, "\ufeff", "");
-  const std::optional<std::string> text = convert(unmarked, "WINDOWS-1252");
-  return text ? text : convert(unmarked, "ISO-8859-1");
+  std::string text;
+  bool warned = false;
+  for (std::size_t number = 1; const std::string_view line : split(bytes, '\n')) {
+    const std::string place = fmt::format("{}:{}", path, number);
+    if (number++ > 1) text += '\n';
+    if (is_utf8(line)) {
+      text += line;
+      continue;
+    }
+    if (!looks_western(line)) throw InputError(place + ": the encoding is unknown; save the file as UTF-8");
+    if (!std::exchange(warned, true)) warn(place + ": not UTF-8, so it is read as Windows-1252");
+    const std::string unmarked = replace_all(std::string(line), "\ufeff", "");
+    text += convert(unmarked, "WINDOWS-1252").value_or(convert(unmarked, "ISO-8859-1").value_or(""));
+  }
+  return text;
 }
 
 }  // namespace

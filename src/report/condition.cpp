@@ -35,8 +35,12 @@ Condition::Condition(std::string_view text, const Columns& columns) {
   constexpr auto spellings = std::to_array<std::pair<std::string_view, Operator>>(
       {{"==", equal}, {"!=", unequal}, {"<=", at_most}, {">=", at_least}, {"=", equal}, {"<", less}, {">", greater}});
   const std::size_t at = std::min(text.find_first_of("=!<>"), text.size());
-  const auto* spelling =
-      std::ranges::find_if(spellings, [&](const auto& each) { return text.substr(at).starts_with(each.first); });
+  const auto is_label = [&](std::string_view rest) {
+    return std::ranges::count(columns.find("model").words, rest) > 0;
+  };
+  const auto* spelling = std::ranges::find_if(spellings, [&](const auto& each) {
+    return text.substr(at).starts_with(each.first) && !(each.first == "==" && is_label(text.substr(at + 1)));
+  });
   if (spelling == spellings.end() || trim(text.substr(0, at)).empty()) {
     throw InputError("the condition " + quote(text) +
                      " needs a column, one of = != < <= > >=, and a value. In a shell, put it in quotes");
@@ -91,7 +95,7 @@ std::vector<Condition> parse_conditions(const std::vector<std::string>& texts, c
     std::vector<std::string> pieces;
     for (const std::string_view piece : split(text, ',')) {
       const auto continues = [&](const std::string& last) {
-        const std::string value = last.substr(std::min(last.find('='), last.size() - 1) + 1) + "," + std::string(piece);
+        const std::string value = last.substr(last.find('=') + 1) + "," + std::string(piece);
         const auto begins_label = [&](const std::string& label) { return (label + ",").starts_with(value + ","); };
         return std::regex_match(last, open_quote) || std::ranges::any_of(labels, begins_label) ||
                !std::regex_search(std::string(piece), starts_condition);

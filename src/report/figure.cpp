@@ -48,7 +48,10 @@ Figure with_ranges(Figure figure) {
       chart.x.low = figure[i + 1].x.low;
       chart.x.high = figure[i + 1].x.high;
     }
-    fit(chart.x, chart, &Dot::x, has(Mark::points) || has(Mark::joined_points) ? 0.04 : 0);
+    fit(chart.x, chart, &Dot::x,
+        has(Mark::points) || has(Mark::joined_points) ? 0.04
+        : has(Mark::line) && chart.x.log              ? 0.01
+                                                      : 0);
     fit(chart.y, chart, &Dot::y, has(Mark::boxes) ? 0 : 0.05);
     if (chart.colour_bar) fit(*chart.colour_bar, chart, &Dot::shade, 0);
   }

@@ -30,29 +30,50 @@ std::string string_of(std::string_view markup) {
   return text + '"';
 }
 
-/// gnuplot would label only whole decades, and a short log axis may hold none.
-std::string tics(const Scale& scale, bool labelled) {
-  const double decades = std::log10(scale.high / scale.low);
-  if (!scale.log || decades > 2 || decades < 0.5) return "autofreq";
+/// The least of 1, 2, 5, 10, 20 ... times a power of ten that is not below `least`.
+double round_step(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+/// At most about `most` labelled tics. gnuplot's own would crowd a small panel, and leave a short log axis bare.
+std::string tics(const Scale& scale, double most, bool labelled) {
+  if (!scale.log) return fmt::format("{:e}", round_step((scale.high - scale.low) / most));
+  const double decades = std::log10(scale.high) - std::log10(scale.low);
+  const auto stride = static_cast<int>(std::max(1.0, round_step(decades / most)));
   std::vector<std::string> marks;
-  for (int power = static_cast<int>(std::floor(std::log10(scale.low))); std::pow(10, power) <= scale.high; ++power) {
-    for (int digit = 1; digit < 10; ++digit) {
+  for (auto power = static_cast<int>(std::floor(std::log10(scale.low))); power <= std::log10(scale.high); ++power) {
+    for (int digit = 1; digit < (decades < 8 ? 10 : 2); ++digit) {
       const double value = digit * std::pow(10, power);
-      const bool major = digit == 1 || (decades > 1.2 ? digit == 3 : digit == 2 || digit == 5);
-      marks.push_back(
-          fmt::format("{} {} {}", string_of(major && labelled ? number_markup(value) : ""), value, major ? 0 : 1));
+      const bool major = digit == 1 ? power % stride == 0 : decades < 1.5 && (digit == 2 || digit == 5);
+      const std::string label = decades < 1.5 ? number_markup(value) : "10^{" + number_markup(power) + "}";
+      if (major || stride <= 5)
+        marks.push_back(fmt::format("{} {:e} {}", string_of(major && labelled ? label : ""), value, major ? 0 : 1));
     }
   }
   return fmt::format("({})", fmt::join(marks, ", "));
 }
 
-std::string axis(std::string_view name, Scale scale, bool labelled = true) {
-  scale.log = scale.log && scale.high > 3.2 * scale.low;
-  const char* format = !labelled ? "" : scale.log ? "10^{%T}" : "%h";
+std::string axis(std::string_view name, Scale scale, double most_tics, bool labelled = true) {
+  scale.log = scale.log && scale.high > 5 * scale.low;
   return fmt::format(
-      "unset logscale {0}\nset {0}range [{1}:{2}]\n{3}set {0}tics {4}\nset format {0} '{5}'\nset {0}label {6}\n", name,
-      fmt::format("{:e}", scale.low), fmt::format("{:.12e}", scale.high),
-      scale.log ? fmt::format("set logscale {}\n", name) : "", tics(scale, labelled), format, string_of(scale.label));
+      "unset logscale {0}\nset {0}range [{1:.12e}:{2:.12e}]\n{3}set {0}tics {4}\nunset m{0}tics\nset format {0} "
+      "'{5}'\n",
+      name, scale.low, scale.high, scale.log ? fmt::format("set logscale {}\n", name) : "",
+      tics(scale, most_tics, labelled), labelled ? "%h" : "");
+}
+
+/// The labels of the vertical scales stand at fixed places, so that those of stacked charts line up.
+std::string scales_of(const Chart& chart) {
+  const double most_tics = 2.5 + 1.6 * chart.height_inches;
+  const auto label = [](const Scale& scale, double inches) {
+    return fmt::format("set label {} at screen {}, graph 0.5 center rotate by 90\n", string_of(scale.label),
+                       inches / width);
+  };
+  std::string text = axis("x", chart.x, 8, !chart.x.label.empty()) + axis("y", chart.y, most_tics);
+  text += fmt::format("set xlabel {}\nunset label\n{}", string_of(chart.x.label), label(chart.y, 0.18));
+  return chart.colour_bar ? text + axis("cb", *chart.colour_bar, most_tics) + label(*chart.colour_bar, width - 0.2)
+                          : text;
 }
 
 /// A lone dot between gaps would not show in a line.
@@ -143,7 +164,7 @@ double space_below(const Chart& chart) { return chart.x.label.empty() ? 0 : 0.65
 std::string terminal(std::string_view type, double height) {
   if (type == "pdf") return fmt::format("pdfcairo size {}in,{}in font 'Sans,10' fontscale 0.75", width, height);
   if (type == "svg")
-    return fmt::format("svg size {:.0f},{:.0f} font 'Sans,14' background 'white'", 100 * width, 100 * height);
+    return fmt::format("svg size {:.0f},{:.0f} font 'Sans,13' background 'white'", 100 * width, 100 * height);
   return fmt::format("pngcairo size {:.0f},{:.0f} font 'Sans,10' fontscale 1.56 linewidth 1.5 pointscale 2",
                      150 * width, 150 * height);
 }
@@ -161,15 +182,13 @@ std::string gnuplot_script(const Figure& figure, std::string_view type) {
   const double right = 1 - (bars ? 1.35 : 0.35) / width;
   double top = height;
   for (const Chart& chart : with_ranges(figure)) {
-    script +=
-        fmt::format("set key at screen {},{} left top vertical maxrows {} Left reverse samplen 2.5 spacing 1.15\n",
-                    left_margin / width - 0.015, (top - 0.05) / height, std::max<std::size_t>(1, key_rows(chart)));
+    script += fmt::format("set key at screen {},{} left top vertical maxrows {} Left reverse samplen 2.5 spacing {}\n",
+                          left_margin / width - 0.015, (top - 0.05) / height, std::max<std::size_t>(1, key_rows(chart)),
+                          type == "svg" ? 1 : 1.15);
     top -= space_above(chart);
     script += fmt::format("set margins screen {}, screen {}, screen {}, screen {}\n", left_margin / width, right,
                           (top - chart.height_inches) / height, top / height);
-    script += axis("x", chart.x, !chart.x.label.empty()) + axis("y", chart.y);
-    if (chart.colour_bar) script += axis("cb", *chart.colour_bar);
-    script += plot_command(chart);
+    script += scales_of(chart) + plot_command(chart);
     top -= chart.height_inches + space_below(chart);
   }
   return script + "unset multiplot\n";

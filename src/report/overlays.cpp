@@ -35,7 +35,7 @@ void add_asymptotes(Chart& chart, const std::vector<Spectrum>& spectra, double M
   Curve boltzmann{.title = "Boltzmann, ν^{−1/2}", .colour = "#000000", .pattern = 2, .overlay = true};
   for (const Spectrum& spectrum : spectra) {
     for (const Mode& mode : spectrum.modes) {
-      plateau.dots.push_back({mode.*x, plateau_estimate(spectrum.point.observables, mode)});
+      if (mode.k_over_kref < 0.5) plateau.dots.push_back({mode.*x, plateau_estimate(spectrum.point.observables, mode)});
       if (mode.k_over_kref > 0.5)
         boltzmann.dots.push_back({mode.*x, boltzmann_estimate(spectrum.point.observables, mode)});
     }

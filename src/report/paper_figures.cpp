@@ -93,8 +93,9 @@ Figure ramp() {
   chart.height_inches = 3.4;
   for (std::size_t i = 0; const double length : {0.0, 0.1}) {
     const Piecewise profile("ramp", length);
-    chart.curves.push_back(exact_curve(fmt::format("δη = {} |η_1|", length), profile, {0.5, 2000, 2500}, i));
-    chart.curves.push_back(solved_points(i == 1 ? "mode solver" : "", profile, {1, 1000, 4}, {}, i));
+    chart.curves.push_back(exact_curve(fmt::format("δη/|η_1| = {}", length), profile, {0.5, 2000, 2500}, i));
+    chart.curves.push_back(
+        solved_points(i == 1 ? "mode solver" : "", profile, {1, 1000, 4}, {}, series_colour_count - 1));
     ++i;
   }
   chart.y.low = 1e-7;
@@ -102,7 +103,7 @@ Figure ramp() {
 }
 
 Figure mass() {
-  Chart chart{.x = {"η/η_{ref}", false, -4, 20}, .y = {"μ^2/μ@_{ref}^2"}};
+  Chart chart{.x = {"η/η_{ref}", false, -4, 20}, .y = {"μ^2/μ@_{ref}^2"}, .height_inches = panel_inches};
   for (const double gamma : {0.0, paper_gamma}) {
     const Trace trace = trace_point(benchmarks[0].inflaton(), {paper_lambda, {gamma}}, {}, {.end_time = 2600});
     Curve curve{.title = "Γ/m = " + number_markup(gamma), .colour = series_colour(gamma > 0 ? 0 : 4)};
@@ -110,7 +111,10 @@ Figure mass() {
       curve.dots.push_back({e.eta * trace.k_ref, -std::exp(2 * e.log_a) * e.ricci() / (6 * square(trace.k_ref))});
     chart.curves.push_back(curve);
   }
-  return {chart};
+  Figure figure{chart, chart};
+  figure[1].x.low = 17;
+  for (Curve& each : figure[1].curves) each.title.clear();
+  return figure;
 }
 
 Figure resonance() {
@@ -162,13 +166,13 @@ Figure spectra() {
 Figure overview() {
   Chart chart = spectrum_chart();
   SpectrumSolver solver(benchmarks[1].inflaton(), {.automatic_count = 1024}, {.solver = Solver::propagator});
-  for (const double temperature : {1e14, 1e10, 1e6}) {
+  for (const double temperature : {1e14, 1e11, 1e8}) {
     const Physics physics{.decay = {temperature, Decay::Unit::t_reheat_gev}, .g_star = std::nullopt};
-    chart.curves.push_back(spectrum_curve(fmt::format("T_{{rh}} = {} GeV", number_markup(temperature)),
+    chart.curves.push_back(spectrum_curve(fmt::format("Starobinsky, T_{{rh}} = {} GeV", number_markup(temperature)),
                                           solver.modes(physics), chart.curves.size()));
   }
   add_overlays(chart, {.sensitivities = detectors(), .neff_bound = true});
-  chart.y.low = 1e-30;
+
   return {chart};
 }
 

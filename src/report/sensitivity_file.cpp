@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
-#include <optional>
 #include <regex>
 
 #include "gwscan/core/error.hpp"
@@ -58,64 +58,69 @@ class CurveReader {
  public:
   /// Throws InputError, without the place.
   void read(std::string_view line, std::size_t number) {
+    static const std::regex failed_cell(R"(^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!))");
+    if (std::regex_search(std::string(line.substr(0, 10)), failed_cell))
+      throw InputError("a spreadsheet's error stands for the frequency");
+    if (entries_.empty()) note_unit(std::string(line.substr(0, 300)));
     line = trim(line.substr(0, line.find('#')));
-    if (line.empty() || line[0] == '%' || line[0] == '!' || line.starts_with("//")) return;
+    if (line.empty() || line[0] == '%' || line[0] == '!' || line[0] == '`' || line.starts_with("//")) return;
     std::vector<std::string> cells = cells_of(line);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     if (cells.empty()) return;
-    if (entries_.empty() &&
-        std::ranges::none_of(std::span(cells).first(std::min<std::size_t>(cells.size(), 2)), starts_like_number)) {
-      read_heading(cells);
-      return;
+    if (entries_.empty()) {
+      if (std::ranges::none_of(std::span(cells).first(std::min<std::size_t>(cells.size(), 2)), starts_like_number)) {
+        heading_ = cells;
+        return;
+      }
+      choose_columns(cells);
     }
-    if (entries_.empty() && !frequency_column_ && cells.size() > 1) frequency_column_ = cells[0].empty() ? 1 : 0;
-    const std::size_t first = frequency_column_.value_or(0);
-    const std::size_t second = omega_column_.value_or(first + 1);
-    if (cells.size() <= std::max(first, second))
+    if (cells.size() <= std::max(frequency_column_, omega_column_))
       throw InputError("a row needs two numbers, the frequency and Omega h^2");
-    const Entry entry{parse_number(cells[first]), parse_number(cells[second]), number};
-    const bool commas =
+    const bool bare_commas =
         line.find_first_of(".;\t") == std::string_view::npos && line.find(',') != std::string_view::npos;
-    if (commas && cells.size() > std::max<std::size_t>(2, heading_width_)) {
+    entries_.push_back({parse_number(cells[frequency_column_]), parse_number(cells[omega_column_]), number});
+    if (bare_commas && cells.size() > std::max<std::size_t>(2, heading_.size())) {
       throw InputError("this row may hold decimal commas; write decimals with a point");
     }
-    entries_.push_back(entry);
   }
 
   std::vector<Entry>& entries() { return entries_; }
   [[nodiscard]] double hz_per_unit() const { return hz_per_unit_; }
 
  private:
-  /// A heading can move the columns, as an index column does, and name the unit of the frequency.
-  void read_heading(const std::vector<std::string>& cells) {
-    static const std::regex frequency(R"(freq|hz|^(log10\W*)?(f|nu|ν)\b)", std::regex::icase);
-    static const std::regex omega("omega|Ω", std::regex::icase);
-    static const std::regex prefixed(R"((n|u|µ|μ|m|k|M|G)Hz)");
-    const auto find = [&](const std::regex& pattern) -> std::optional<std::size_t> {
-      const auto found = std::ranges::find_if(
-          cells, [&](const std::string& cell) { return std::regex_search(cell.substr(0, 100), pattern); });
-      return found == cells.end() ? std::nullopt : std::optional<std::size_t>(found - cells.begin());
-    };
-    heading_width_ = cells.size();
+  /// As in "f [mHz]" or "frequency_GHz".
+  void note_unit(const std::string& line) {
+    static const std::regex prefixed(
+        R"((?:^|[^A-Za-z])(?:[fF]|[fF]req[a-z]*|nu|ν) ?(?:[\[(_/]|in) ?(n|u|µ|μ|m|k|M|G)Hz)");
+    constexpr std::array factors{1e-9, 1e-3, 1e3, 1e6, 1e9};
     std::smatch unit;
-    for (const std::string& cell : cells) {
-      const std::string start = cell.substr(0, 100);
-      if (!std::regex_search(start, unit, prefixed)) continue;
-      constexpr std::array factors{1e-9, 1e-3, 1e3, 1e6, 1e9};
-      const std::size_t index = std::string_view("nmkMG").find(unit.str(1));
-      hz_per_unit_ = index == std::string_view::npos ? 1e-6 : factors.at(index);
-    }
-    const auto named_frequency = find(frequency);
-    const auto named_omega = find(omega);
-    const bool both = named_frequency && named_omega && named_frequency != named_omega;
-    frequency_column_ = both ? named_frequency : std::nullopt;
-    omega_column_ = both ? named_omega : std::nullopt;
+    if (!std::regex_search(line, unit, prefixed)) return;
+    const std::size_t index = std::string_view("nmkMG").find(unit.str(1));
+    hz_per_unit_ = index == std::string_view::npos ? 1e-6 : factors.at(index);
+  }
+
+  /// The first two, unless a heading that fits the row names others.
+  void choose_columns(const std::vector<std::string>& row) {
+    const auto named = [&](const char* pattern) {
+      const std::regex name(pattern, std::regex::icase);
+      return static_cast<std::size_t>(
+          std::ranges::find_if(heading_,
+                               [&](const std::string& cell) { return std::regex_search(cell.substr(0, 100), name); }) -
+          heading_.begin());
+    };
+    const std::size_t frequency = named(R"(freq|hz|^(log10\W*)?(f|nu)\b|^ν)");
+    const std::size_t omega = named("omega|Ω");
+    const bool fits = heading_.size() == row.size();
+    const bool both = fits && std::max(frequency, omega) < row.size() && frequency != omega;
+    const bool indexed = row[0].empty() || (fits && heading_[0].empty());
+    frequency_column_ = both ? frequency : indexed ? 1 : 0;
+    omega_column_ = both ? omega : frequency_column_ + 1;
   }
 
   std::vector<Entry> entries_;
-  std::size_t heading_width_ = 0;
-  std::optional<std::size_t> frequency_column_;
-  std::optional<std::size_t> omega_column_;
+  std::vector<std::string> heading_;
+  std::size_t frequency_column_ = 0;
+  std::size_t omega_column_ = 1;
   double hz_per_unit_ = 1;
 };
 

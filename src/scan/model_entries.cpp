@@ -168,7 +168,8 @@ class ModelReader {
     const auto at = [&](Slot slot) -> std::optional<Placed>& { return slots.at(static_cast<std::size_t>(slot)); };
     const bool own_amplitude = at(Slot::a_s).has_value();
     const Placed cmb{{.key = std::string(keys::lambda.key), .terms = {{}}, .word = std::string(keys::lambda.word)}};
-    if (own_amplitude && !at(Slot::lambda)) at(Slot::lambda) = cmb;
+    const std::optional<Placed>& shared_lambda = shared_[static_cast<std::size_t>(Slot::lambda)];
+    if (own_amplitude && !at(Slot::lambda) && !(shared_lambda && has_word(shared_lambda->axis))) at(Slot::lambda) = cmb;
     for (std::size_t slot = 0; slot < slot_count; ++slot) {
       if (!slots.at(slot)) slots.at(slot) = shared_.at(slot);
     }

@@ -28,7 +28,7 @@ std::string checked_lines(const std::string& text) {
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     const std::size_t first = line.find_first_not_of(" \t");
-    if (first != std::string_view::npos && line[first] != '#') {
+    if (first != std::string_view::npos && line[first] != '#' && !line.starts_with("```")) {
       if (line.find('\t') < first) throw LineError(number, "a tab in the indentation; YAML needs spaces there");
       result += line;
       for (const char c : line) {  // yaml-cpp would scan all of such a file before it reported the first level.

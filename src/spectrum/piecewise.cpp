@@ -68,9 +68,11 @@ ExperimentResult Piecewise::solve(double k, const Method& method, const Precisio
   if (end() > -1) profile.append([this](double eta) { return mu_squared(eta); }, -1, end(), error);
 
   // k^4 f falls as 1/k^2 where mu^2 is continuous, and the whole curve is wanted to the tolerance.
-  const ModeOptions options{.precision = precision, .solver = solver, .beta_floor = [&](double each) {
-                              return std::min(precision.beta_floor, 1e-2 / std::pow(each, 3));
-                            }};
+  const double tighter = std::max(1e-7, precision.tolerance / std::max(1.0, k / 10));
+  const ModeOptions options{
+      .precision = method.is_default() ? Precision::for_tolerance(tighter) : precision,
+      .solver = solver,
+      .beta_floor = [&](double each) { return std::min(precision.beta_floor, 1e-2 / std::pow(each, 3)); }};
   if (method.is_default()) return {.occupation = ModeSolver(profile).solve({&k, 1}, options)[0]};
   return run_experiment(profile, {.k = k, .method = method, .latest_start = latest_start}, options);
 }

@@ -16,6 +16,9 @@ struct Precision {
   double averaging_gamma;         ///< The same for Gamma/omega.
   double averaging_overtone;      ///< The same for H/omega times the orbit's anharmonicity.
 
+  double averaging_drift;        ///< The same for the even part of the anharmonicity, for n = 2,
+  double averaging_drift_steep;  ///< and for n >= 3.
+
   double beta_floor;        ///< Below this |beta| = sqrt(f), the promise is an absolute error.
   double beta_error;        ///< What one approximation may add to beta, over max(|beta|, its floor).
   double noise_level;       ///< A |beta| below this share of its floor counts as noise.

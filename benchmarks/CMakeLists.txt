@@ -1,0 +1,9 @@
+add_executable(plain_cvode plain_cvode.cpp)
+target_link_libraries(plain_cvode SUNDIALS::cvode)
+target_compile_options(plain_cvode PRIVATE -O3 -march=native -ffp-contract=fast)
+
+add_executable(empty_tasks empty_tasks.cpp)
+target_link_libraries(empty_tasks gwscan_cluster)
+
+add_executable(fill_archive fill_archive.cpp)
+target_link_libraries(fill_archive gwscan_cluster)

@@ -1,0 +1,11 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(hwy)
+find_dependency(muparser)
+find_dependency(SUNDIALS)
+
+include(${CMAKE_CURRENT_LIST_DIR}/gwscanTargets.cmake)
+if(NOT TARGET gwscan::gwscan)
+  add_library(gwscan::gwscan INTERFACE IMPORTED)
+  target_link_libraries(gwscan::gwscan INTERFACE gwscan::spectrum)
+endif()

@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# What the set-up scripts share. Sourcing it changes to the project's root.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+build_packages=(g++ make cmake libboost-dev libcli11-dev libfmt-dev libhdf5-openmpi-dev libhwy-dev libmuparser-dev
+  libopenmpi-dev libsundials-dev libxxhash-dev libyaml-cpp-dev nlohmann-json3-dev openmpi-bin)
+plot_packages=(gnuplot-nox fonts-dejavu-core)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools python3-h5netcdf python3-xarray python3-yaml
+  libc-bin locales "${plot_packages[@]}")
+
+# Installs those of the Debian packages that are missing.
+install_packages() {
+  local missing=() as_root=() package
+  for package; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  command -v apt-get >/dev/null && "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
+      >/dev/null && return 0
+  echo "Cannot install these. Load or install their counterparts, and try again." >&2
+  return 1
+}
+
+# build [--tests]: installs packages only if CMake misses something, so that a cluster's modules are used.
+build() {
+  local options=() packages=("${build_packages[@]}") targets=(--target gwscan)
+  if [[ ${1:-} == --tests ]]; then
+    options=(-DGWSCAN_TESTS=ON) targets=()
+    packages+=("${test_packages[@]}")
+  fi
+  if ! cmake -S . -B build "${options[@]}" >/dev/null 2>&1; then
+    install_packages "${packages[@]}"
+    [[ ! -f build/CMakeCache.txt ]] || options+=(-U 'HDF5_*' -U 'MPI*') # Forget a serial HDF5, or a missing MPI.
+    cmake -S . -B build "${options[@]}"
+  fi
+  cmake --build build --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(build_jobs)}" "${targets[@]}"
+}
+
+build_jobs() {
+  local cores
+  cores=$(nproc)
+  echo $((cores < 8 ? cores : 8))
+}
+
+# Lets Open MPI start as root, and with more ranks than cores.
+allow_local_mpi() {
+  export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+}

@@ -1,0 +1,147 @@
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <csignal>
+
+#include "support/workspace.hpp"
+
+namespace gwscan::test {
+namespace {
+
+using testing::ElementsAre;
+
+class Faults : public Workspace {
+ protected:
+  Faults() { write("scan.yaml", small_scan); }
+
+  /// An archive with nothing solved, so that a fault counts only the writes of results.
+  static void create() { ASSERT_EQ(run("gwscan run scan.yaml --force --walltime 0.001").code, 75); }
+  static void expect_recovery() {
+    succeed("gwscan run scan.yaml && gwscan run scan.yaml -o whole.h5");
+    EXPECT_TRUE(read_file("scan.h5") == read_file("whole.h5"));
+  }
+  static void await_solving(Process& process) {
+    await([&] { return process.err().find(" rank") != std::string::npos || !process.running(); }, "the first task");
+  }
+};
+
+TEST_F(Faults, EachSignalStopsCleanlyAndSaysHowToGoOn) {
+  for (const int number : {SIGUSR1, SIGTERM, SIGINT}) {
+    create();
+    const Outcome outcome = run(launch(1, fmt::format("signal 50 {}", number)) + "run scan.yaml");
+    EXPECT_EQ(outcome.code, 75);
+    EXPECT_THAT(outcome.err,
+                HasSubstr(fmt::format("{} of 24 tasks done. To go on: gwscan resume scan.h5", status_of("scan.h5"))));
+    EXPECT_GT(status_of("scan.h5"), 0);
+    EXPECT_THAT(files(), ElementsAre("scan.h5", "scan.yaml"));
+  }
+  expect_recovery();
+}
+
+TEST_F(Faults, ASignalToAnyRankStopsALongTask) {
+  write("scan.yaml", replaced(endless_scan, "1e-4", "[1e-4, 1.1e-4, 1.2e-4]"));  // A task for each rank.
+  for (std::size_t target = 0; target < 4; ++target) {
+    Process process(launch(3) + "run scan.yaml");
+    await_solving(process);
+    kill(target < 3 ? process.children().at(target) : process.id(), SIGUSR1);
+    EXPECT_EQ(process.wait().code, 75);
+    EXPECT_EQ(status_of("scan.h5"), 0);
+  }
+}
+
+TEST_F(Faults, TheWalltimeStopsALongTask) {
+  write("scan.yaml", endless_scan);
+  for (const int ranks : {1, 3}) {
+    const Outcome outcome = run(launch(ranks) + "run scan.yaml --walltime 2s");
+    EXPECT_EQ(outcome.code, 75);
+    EXPECT_THAT(outcome.err, HasSubstr("stopped by the walltime, with 0 of 1 tasks"));
+  }
+}
+
+TEST_F(Faults, ASecondWriterIsRefusedButADeadOneNeverBlocks) {
+  write("scan.yaml", endless_scan);
+  std::filesystem::create_symlink("scan.h5", "link.h5");
+  for (const std::string fault : {"", "nolock"}) {
+    Process first(launch(1, fault) + "run scan.yaml");
+    await_solving(first);
+    EXPECT_EQ(occurrences(first.err(), "refuses locks"), fault.empty() ? 0U : 1U);
+    for (const std::string command : {"resume link.h5", "run scan.yaml --force"}) {
+      const Outcome second = run(launch(1, fault) + command);
+      EXPECT_EQ(second.code, 1);
+      EXPECT_THAT(second.err, HasSubstr(fmt::format("being written by process {} on", first.id())));
+    }
+    EXPECT_THAT(succeed("gwscan status scan.h5").out, HasSubstr("being written by"));
+    EXPECT_THAT(query("scan.h5"), testing::IsEmpty());
+    python("import h5py\nassert h5py.File('scan.h5')['f'].shape == (1, 200000)");
+    kill(first.id(), SIGKILL);
+    first.wait();
+    EXPECT_EQ(run(launch(1, fault) + "resume scan.h5 --walltime 0.001").code, 75);
+  }
+}
+
+TEST_F(Faults, TheRanksOfAKilledLauncherAreWaitedFor) {
+  write("scan.yaml", endless_scan);
+  Process first(launch(3) + "run scan.yaml");
+  await_solving(first);
+  kill(first.id(), SIGKILL);
+  first.wait();
+  EXPECT_EQ(run("gwscan resume scan.h5 --walltime 0.001").code, 75);
+}
+
+TEST_F(Faults, AJobOnAnotherNodeHoldsTheArchiveWhileItsHeartBeats) {
+  write("scan.h5.lock", "gwscan host elsewhere process 7 launcher 0 job 42 token 1\n");
+  {
+    const Process heart("while touch -c scan.h5.lock; do sleep 0.1; done");
+    EXPECT_THAT(run("gwscan run scan.yaml").err, HasSubstr("process 7 on elsewhere, SLURM job 42"));
+  }
+  expect_recovery();
+}
+
+TEST_F(Faults, AFullDiskOrQuotaEndsAllRanksWithOneMessageAndKeepsWhatWasDone) {
+  for (const auto& [ranks, cause] : {std::pair(1, ENOSPC), {2, EDQUOT}, {3, ENOSPC}}) {
+    create();
+    const Outcome outcome = run(launch(ranks, fmt::format("fail 60 {}", cause)) + "resume scan.h5");
+    EXPECT_EQ(outcome.code, 1);
+    EXPECT_EQ(occurrences(outcome.err, "error:"), 1U) << outcome.err;
+    EXPECT_THAT(outcome.err, HasSubstr(std::strerror(cause)));
+    EXPECT_GT(status_of("scan.h5"), 0);
+    expect_recovery();
+  }
+}
+
+TEST_F(Faults, ADiskThatFillsDuringCreationLeavesTheOldArchive) {
+  expect_recovery();
+  write("scan.yaml", replaced(small_scan, "0.1,", "0.1, 0.2,"));
+  for (const int count : {1, 20, 90}) {
+    const Outcome outcome = run(launch(3, fmt::format("fail {} {}", count, ENOSPC)) + "run scan.yaml --extend");
+    EXPECT_EQ(outcome.code, 1);
+    EXPECT_EQ(occurrences(outcome.err, "No space left"), 1U) << outcome.err;
+    EXPECT_TRUE(read_file("scan.h5") == read_file("whole.h5"));
+    EXPECT_THAT(files(), ElementsAre("scan.h5", "scan.yaml", "whole.h5"));
+  }
+}
+
+TEST_F(Faults, AFailedSyncIsNoSuccess) {
+  const Outcome outcome = run(launch(1, "nosync") + "run scan.yaml");
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("Input/output error"));
+}
+
+TEST_F(Faults, AReadOnlyFolderIsBadInput) {
+  const Outcome outcome = run(launch(3, "readonly") + "run scan.yaml");
+  EXPECT_EQ(outcome.code, 2);
+  EXPECT_EQ(occurrences(outcome.err, "Read-only file system"), 1U);
+}
+
+TEST_F(Faults, AScanLargerThanTheDiskIsRefusedBeforeItStarts) {
+  write("scan.yaml",
+        "{models: t_model, lambda: cmb, gamma_over_m: {from: 1e-9, to: 1, points: 1e6}, modes: 1e6, modes_per_task: "
+        "1e6}");
+  const Outcome outcome = run("ulimit -f 100000; gwscan run scan.yaml");
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("it needs 49 TB"));
+  EXPECT_THAT(files(), ElementsAre("scan.yaml"));
+}
+
+}  // namespace
+}  // namespace gwscan::test

@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <sstream>
+
+#include "support/workspace.hpp"
+
+namespace gwscan::test {
+namespace {
+
+/// The fenced blocks of one language in a page.
+std::vector<std::string> blocks_of(const std::string& page, const std::string& language) {
+  const std::string text = read_file(SOURCE_FOLDER "/" + page);
+  const std::string fence = "```" + language + "\n";
+  std::vector<std::string> blocks;
+  for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
+    at += fence.size();
+    blocks.push_back(text.substr(at, text.find("```", at) - at));
+  }
+  return blocks;
+}
+
+/// Blocks marked `sh` run here as they stand. Those marked `bash` set up the machine, or need a cluster.
+class Manual : public Workspace {
+ protected:
+  Manual() {
+    std::filesystem::create_directory_symlink(SOURCE_FOLDER "/configs", "configs");
+    std::filesystem::create_directory_symlink(BUILD_FOLDER, "build");
+  }
+  static std::string follow(const std::string& page) {
+    std::string output;
+    EXPECT_FALSE(blocks_of(page, "sh").empty());
+    for (const std::string& block : blocks_of(page, "sh")) output += succeed("set -eo pipefail\n" + block).out;
+    for (const std::string& block : blocks_of(page, "python")) output += python(block).out;
+    return output;
+  }
+};
+
+TEST_F(Manual, TheReadmeRuns) { EXPECT_THAT(follow("README.md"), HasSubstr("starobinsky")); }
+TEST_F(Manual, TheCommandsPageRuns) { EXPECT_THAT(follow("docs/commands.md"), HasSubstr("They differ most")); }
+TEST_F(Manual, ThePythonPageRuns) { EXPECT_THAT(follow("docs/python.md"), HasSubstr("starobinsky peaks at")); }
+
+TEST_F(Manual, ThePapersFiguresAreDrawn) {
+  follow("docs/paper.md");
+  for (const auto& shown : std::filesystem::directory_iterator(SOURCE_FOLDER "/docs/figures")) {
+    EXPECT_GT(read_file("figures" / shown.path().filename()).size(), 10'000U) << shown.path();
+  }
+}
+
+TEST_F(Manual, TheTutorialReachesItsAnswer) {
+  follow("docs/tutorial.md");
+  const Records points = query("reheating.h5 --points --columns all");
+  ASSERT_EQ(points.size(), 22U);
+  for (const Record& point : points) {
+    EXPECT_EQ(point.number("a_s"), 2.1e-9);
+    EXPECT_NEAR(point.number("n_s"), 0.9649, 2 * 0.0042);
+    EXPECT_LT(point.number("margin_bbo"), 1);
+    EXPECT_EQ(point.number("margin_bbo") > 0.5, point.number("t_reheat_gev") >= 1e7);
+  }
+}
+
+TEST_F(Manual, EveryConfigLoads) {
+  for (const std::string& block : blocks_of("docs/config.md", "yaml")) {
+    write("shown.yaml", block);
+    EXPECT_THAT(succeed("gwscan check shown.yaml").out, HasSubstr("task"));
+  }
+  EXPECT_THAT(succeed("set -e; for config in configs/*; do gwscan check $config; done").out,
+              HasSubstr("2 points of 897 modes, in 30 tasks"));
+}
+
+TEST_F(Manual, NaturalAndHilltopInflationSolve) {
+  for (const std::string name : {"natural", "hilltop"}) {
+    succeed(launch(2) + "run configs/" + name + ".yaml");
+    EXPECT_THAT(query(name + ".h5 --where 'status!=ok'"), testing::IsEmpty());
+  }
+  for (const Record& point : query("natural.h5 --points")) {  // Slow roll has a closed form here.
+    const double f_squared = std::pow(point.number("F"), 2);
+    const double cosine_squared = std::exp(-point.number("n_star") / f_squared) / (1 + 0.5 / f_squared);
+    EXPECT_NEAR(point.number("n_s"), 1 - (1 + cosine_squared) / (1 - cosine_squared) / f_squared, 1e-3);
+  }
+}
+
+TEST_F(Manual, EveryHelpShowsAnExampleThatRuns) {
+  for (const std::string name : {"run", "resume", "check", "status", "query", "compare", "plot", "verify", "trace",
+                                 "profile", "figures", "models"}) {
+    const std::string help = succeed("gwscan " + name + " --help").out;
+    const std::string example = help.substr(help.find("Example:") + 8);
+    EXPECT_THAT(example, HasSubstr("gwscan " + name));
+    succeed(example);
+  }
+}
+
+class Installation : public Workspace {
+ protected:
+  static void expect_working(const std::string& prefix) {
+    succeed(
+        fmt::format("set -e; PATH={0}/bin:$PATH; test $(command -v gwscan) = {0}/bin/gwscan; test -f "
+                    "{0}/share/gwscan/jobs/scan.sbatch\n"
+                    "mpirun -n 2 gwscan run {0}/share/gwscan/configs/paper.yaml; gwscan plot paper.h5 -o paper.png\n"
+                    "cmake -S {0}/share/gwscan/examples -B example -DCMAKE_PREFIX_PATH={0}; cmake --build example",
+                    prefix));
+    EXPECT_EQ(occurrences(succeed("example/own_potential").out, " ok\n"), 256U);
+    EXPECT_THAT(succeed("ldd example/own_potential").out, Not(HasSubstr("libmpi")));
+  }
+};
+
+TEST_F(Installation, APrefixHoldsTheProgramAndTheLibrary) {
+  succeed("cmake --install '" BUILD_FOLDER "' --prefix \"$PWD/prefix\"");
+  expect_working("$PWD/prefix");
+}
+
+TEST_F(Installation, TheDebianPackageDoesToo) {
+  if (std::getenv("CI") == nullptr && run("type dpkg-shlibdeps file").code != 0)
+    GTEST_SKIP() << "dpkg-dev is not installed";
+  succeed("cpack --config '" BUILD_FOLDER
+          "/CPackConfig.cmake' -B package && dpkg-deb --extract package/gwscan_*.deb root");
+  EXPECT_THAT(succeed("dpkg-deb --field package/gwscan_*.deb Depends").out,
+              AllOf(HasSubstr("libhdf5-openmpi"), HasSubstr("libsundials-cvode"), HasSubstr("openmpi-bin"),
+                    HasSubstr("gnuplot")));
+  expect_working("$PWD/root/usr");
+}
+
+}  // namespace
+}  // namespace gwscan::test

@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "support/workspace.hpp"
+
+namespace gwscan::test {
+namespace {
+
+/// A private SLURM on the loopback interface. Only CI insists that it is installed.
+class Slurm : public Workspace {
+ protected:
+  void SetUp() override {
+    if (std::getenv("CI") == nullptr && run("PATH=$PATH:/usr/sbin; type slurmctld slurmd munged ss").code != 0)
+      GTEST_SKIP() << "SLURM is not installed";
+    permissions(folder, std::filesystem::perms::group_exec | std::filesystem::perms::others_exec,
+                std::filesystem::perm_options::add);
+    Outcome start{};
+    for (int attempt = 0; attempt < 5 && (attempt == 0 || start.err.find("is taken") != std::string::npos); ++attempt) {
+      start = run(
+          fmt::format("LOCAL_SLURM_PORT={} {}", 20'000 + 2 * ((getpid() + 997 * attempt) % 5000), control("start")));
+    }
+    ASSERT_EQ(start.code, 0) << start.err << run("tail ../slurm/*.out").out;
+    environment_ = start.out;
+    write("scan.yaml", small_scan);
+  }
+  void TearDown() override { run(control("stop")); }
+
+  std::string slurm(const std::string& command) { return succeed(environment_ + command).out; }
+  void submit(const std::string& arguments, const std::string& fault = "") {
+    slurm(fmt::format(
+        "sbatch --output=log --export=\"ALL,LD_PRELOAD={}/tests/libfaults.so,FAULT={}\" '{}/jobs/scan.sbatch' {}",
+        BUILD_FOLDER, fault, SOURCE_FOLDER, arguments));
+  }
+  /// Returns SLURM's last word on the job.
+  std::string await_end() {
+    await([&] { return slurm("sleep 0.3; squeue --noheader").empty(); }, "the job to end");
+    return slurm("scontrol show job 1");
+  }
+  void submit_and_await_progress(const std::string& arguments) {
+    submit(arguments, "slow 1");
+    await([] { return status_of("scan.h5") > 0; }, "a task");
+  }
+
+ private:
+  [[nodiscard]] std::string control(const std::string& action) const {
+    return fmt::format("'{}/tests/support/local-slurm.sh' {} {}/slurm", SOURCE_FOLDER, action, folder.string());
+  }
+
+  std::string environment_;
+};
+
+TEST_F(Slurm, AWarnedJobRequeuesItselfAndFinishes) {
+  solve("whole", small_scan);
+  submit_and_await_progress("scan.yaml --force");
+  slurm("scancel --batch --signal=USR1 1");
+  EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=COMPLETED"), HasSubstr("Restarts=1")));
+  EXPECT_THAT(read_file("log"),
+              AllOf(HasSubstr("on 2 ranks"), HasSubstr("stopped by a signal"), HasSubstr("done already")));
+  EXPECT_TRUE(read_file("scan.h5") == read_file("whole.h5"));
+}
+
+TEST_F(Slurm, ACancelledJobStaysCancelled) {
+  submit_and_await_progress("scan.yaml");
+  slurm("scancel 1");
+  EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=CANCELLED"), HasSubstr("Restarts=0")));
+}
+
+TEST_F(Slurm, ARealFailureIsNotRequeued) {
+  submit("absent.yaml");
+  EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=FAILED"), HasSubstr("Restarts=0"), HasSubstr("ExitCode=2:0")));
+}
+
+TEST_F(Slurm, JobsThatFinishNoTaskGiveUp) {
+  write("scan.yaml", endless_scan);
+  submit("scan.yaml --walltime 0.001");
+  EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=FAILED"), HasSubstr("Restarts=2")));
+  EXPECT_THAT(read_file("log"), HasSubstr("giving up"));
+}
+
+}  // namespace
+}  // namespace gwscan::test
