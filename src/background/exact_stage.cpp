@@ -80,7 +80,8 @@ class ExactStage {
         work_(work),
         recorder_(recorder),
         well_(recorder.background().well),
-        system_(potential, options.gamma, precision.background_rtol) {}
+        system_(potential, options.gamma,
+                well_.power == 1 ? precision.background_rtol : precision.background_rtol_steep) {}
 
   std::optional<Handover> run() {
     const double efolds = settling_efolds + vacuum_efolds - std::log(options_.lowest_k);

@@ -14,8 +14,8 @@ Recorder::Recorder(const Potential& potential, const BackgroundOptions& options)
 void Recorder::add(const Stretch& stretch) {
   const std::size_t index = background_.profile.panels.size();
   if (const auto peak = stretch.first_fall([](const Epoch& epoch) { return epoch.acceleration(); })) {
-    const auto log_aH = [](const Epoch& epoch) { return epoch.log_a + std::log(epoch.hubble); };
-    if (!ended_ || log_aH(*peak) > log_aH(inflation_end())) {
+    const auto log_horizon_k = [](const Epoch& epoch) { return epoch.log_a + std::log(epoch.hubble); };
+    if (!ended_ || log_horizon_k(*peak) > log_horizon_k(inflation_end())) {
       background_.inflation_end = *peak;
       end_panel_ = index;
     }

@@ -27,7 +27,8 @@ std::string in_ascii(std::string text) {
   std::size_t exponent = std::string::npos;
   for (const std::string_view sign : raised) exponent = std::min(exponent, text.find(sign));
   if (exponent != std::string::npos) text.insert(exponent, "^");
-  for (std::size_t i = 0; i < raised.size(); ++i) text = replace_all(text, raised.at(i), {"0123456789-+" + i, 1});
+  for (std::size_t i = 0; i < raised.size(); ++i)
+    text = replace_all(text, raised.at(i), std::string_view("0123456789-+").substr(i, 1));
   for (const char* minus : {"−", "–", "‐", "‑"}) text = replace_all(text, minus, "-");
   for (const char* times : {"×", "·", "⋅", "\\times", "\\cdot"}) text = replace_all(text, times, "*");
   for (const char* space : {"\u00a0", "\u2009", "\u202f"}) text = replace_all(text, space, " ");

@@ -11,6 +11,7 @@ Precision Precision::for_tolerance(double tolerance) {
   return {
       .tolerance = tolerance,
       .background_rtol = background_rtol,
+      .background_rtol_steep = std::max(1e-13, background_rtol / 10),
       .panel_error = 10 * background_rtol,
       .leftover = tolerance / 20,
       .tail_leftover = 1e-4 * tolerance,

@@ -117,8 +117,8 @@ class PointsPlot {
   /// One input for a curve, and two for a map: those on the axes, or else those with the most values.
   [[nodiscard]] std::set<std::string> running_inputs(const Legend& legend) const {
     std::vector<std::string> inputs = legend.varying();
-    std::ranges::stable_partition(inputs,
-                                  [&](const std::string& name) { return name == x_->name || name == y_->name; });
+    std::stable_partition(inputs.begin(), inputs.end(),
+                          [&](const std::string& name) { return name == x_->name || name == y_->name; });
     inputs.resize(std::min<std::size_t>(inputs.size(), plot_.z.empty() ? 1 : 2));
     return {inputs.begin(), inputs.end()};
   }

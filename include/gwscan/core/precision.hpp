@@ -6,10 +6,11 @@ namespace gwscan {
 struct Precision {
   double tolerance;  ///< Bounds the relative error of f and of the frequency.
 
-  double background_rtol;  ///< CVODE's local error for the background.
-  double panel_error;      ///< The highest Chebyshev coefficient of a panel of mu^2, over a^2 rho_phi.
-  double leftover;         ///< Reheating may end once rho_phi/rho_r is below this,
-  double tail_leftover;    ///< and must end below this, where even the exponential tail is complete.
+  double background_rtol;        ///< CVODE's local error for the background,
+  double background_rtol_steep;  ///< and for n >= 2, where an error in the energy keeps adding to the phase.
+  double panel_error;            ///< The highest Chebyshev coefficient of a panel of mu^2, over a^2 rho_phi.
+  double leftover;               ///< Reheating may end once rho_phi/rho_r is below this,
+  double tail_leftover;          ///< and must end below this, where even the exponential tail is complete.
 
   double averaging_hubble;        ///< Averaging needs H/omega below this; its error goes as the square.
   double averaging_hubble_steep;  ///< The same for n >= 3, where late resonances matter far less.
