@@ -24,18 +24,22 @@ if ! command -v gwscan >/dev/null; then
   exit 2
 fi
 
-# How many of this job's latest starts have finished no task, by its log.
-idle_jobs() {
+# What this job's starts have said so far. It fails if the log is no file.
+own_log() {
   local log
   log=$(scontrol show job "$SLURM_JOB_ID" | sed -n 's/^ *StdErr=//p')
-  [[ -f $log ]] || log=/dev/null
-  awk '/^scan.sbatch: start 1 of/ {idle = 0} /^scan.sbatch: start/ {idle++} /^gwscan: solved [1-9]/ {idle = 0}
-       END {print idle + 0}' "$log"
+  [[ -f $log ]] && sed -n "/^scan.sbatch: start [0-9]* of job $SLURM_JOB_ID\$/,\$p" "$log"
 }
 
+# How many of the latest starts have finished no task.
+idle_jobs() { own_log | awk '/^scan.sbatch: start/ {idle++} /^gwscan: solved [1-9]/ {idle = 0} END {print idle + 0}'; }
+
+# Once an earlier start has got as far as the tasks, --force would discard this job's own work.
+begun=false
+if ((restarts > 0)) && { ! earlier=$(own_log) || [[ $earlier =~ " on "[0-9]+" rank" ]]; }; then begun=true; fi
 arguments=()
 for argument; do
-  [[ $argument == --force ]] && ((restarts > 0)) && continue # It would discard what the earlier jobs did.
+  [[ $argument == --force ]] && $begun && continue
   arguments+=("$argument")
 done
 

@@ -28,9 +28,10 @@ Point chosen_point(const Scan& scan, const Arguments& arguments) {
 
 ExitCode trace(const Arguments& arguments) {
   const std::string path = arguments.text("--output");
-  const bool picture = !path.empty() && !normal_name(path).ends_with(".csv");
+  const bool json = normal_name(path).ends_with(".json");
+  const bool picture = !path.empty() && !json && !normal_name(path).ends_with(".csv");
   if (picture) require_picture_name(path);
-  const Format format = arguments.format(Format::csv);
+  const Format format = arguments.format(json ? Format::json : Format::csv);
   TraceOptions options{.method = read_method(arguments),
                        .end_time = arguments.positive("--end-time", infinity),
                        .end_log_a = arguments.positive("--end-ln-a", infinity)};
@@ -48,7 +49,7 @@ ExitCode trace(const Arguments& arguments) {
     print_trace(result, format);
   } else {
     Replacement file(path);
-    print_trace(result, Format::csv, file.descriptor());
+    print_trace(result, format, file.descriptor());
     file.commit();
   }
   return ExitCode::finished;
@@ -64,7 +65,7 @@ Command trace_command() {
                                {"--k", "NUMBER", "Follow the mode with this k/k_ref"},
                                {"--end-time", "NUMBER", "Stop at this m t after inflation"},
                                {"--end-ln-a", "NUMBER", "Stop at this ln a after inflation"},
-                               {"-o,--output", "FILE", "A .csv, .png, .pdf or .svg, in place of stdout"},
+                               {"-o,--output", "FILE", "A .csv, .json, .png, .pdf or .svg, in place of stdout"},
                                {"--against", "NAME", "A picture's axis: ln_a (default), t or eta"},
                                {"--format", "NAME", "csv (default), table or json"}}),
           trace};

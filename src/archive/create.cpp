@@ -16,35 +16,50 @@ namespace {
 /// Hands the results of a smaller scan to the points of a larger one.
 class Donor {
  public:
-  Donor(const ArchiveReader& archive, const Scan& larger) : archive_(archive), growth_(archive.scan(), larger) {
+  Donor(const ArchiveReader& archive, const Scan& larger)
+      : archive_(archive),
+        growth_(archive.scan(), larger),
+        more_budget_(larger.settings().work_budget > archive.scan().settings().work_budget) {
     for (std::size_t mode = 0; mode < larger.mode_count(); ++mode) {
       if (const auto stored = growth_.stored_mode(mode)) shared_modes_.emplace_back(mode, *stored);
     }
   }
 
-  /// Fills in what is pending and has been solved.
-  void give(std::size_t point, Observables& observables, std::span<Mode> modes) {
-    for (const std::size_t stored : growth_.stored_points(point)) {
-      if (stored < chunk_.first || stored >= chunk_.end()) {
-        chunk_ = chunk_at(archive_.scan(), stored);
-        points_ = archive_.points(chunk_);
-        modes_ = archive_.modes(chunk_);
-      }
-      if (observables.status == Status::pending) observables = points_.rows[stored - chunk_.first].observables;
-      const std::span<const Mode> spectrum = modes_.spectrum(stored - chunk_.first);
-      for (const auto& [here, there] : shared_modes_) {
-        if (spectrum[there].status != Status::pending) modes[here] = spectrum[there];
+  /// Fills in what has been solved, for a run of the larger scan's points.
+  void give(Interval points, std::span<Observables> observables, std::span<Mode> modes) const {
+    std::vector<std::pair<std::size_t, std::size_t>> wanted;  // The stored point, and its row here.
+    for (std::size_t row = 0; row < points.count; ++row) {
+      for (const std::size_t stored : growth_.stored_points(points.first + row)) wanted.emplace_back(stored, row);
+    }
+    std::ranges::sort(wanted);
+    const std::size_t width = modes.size() / points.count;
+    for (auto next = wanted.begin(); next != wanted.end();) {
+      Interval run = chunk_at(archive_.scan(), next->first);
+      const auto end = std::ranges::lower_bound(wanted, std::pair(run.end(), std::size_t{0}));
+      run.count = end[-1].first + 1 - run.first;
+      const PointRows rows = archive_.points(run);
+      const ModeRows spectra = archive_.modes(run);
+      for (; next != end; ++next) {
+        const auto [stored, row] = *next;
+        if (const Observables& known = rows.rows[stored - run.first].observables; is_final(known.status))
+          observables[row] = known;
+        const std::span<const Mode> spectrum = spectra.spectrum(stored - run.first);
+        for (const auto& [here, there] : shared_modes_) {
+          if (is_final(spectrum[there].status)) modes[row * width + here] = spectrum[there];
+        }
       }
     }
   }
 
  private:
+  [[nodiscard]] bool is_final(Status status) const {
+    return status != Status::pending && !(more_budget_ && status == Status::work_budget);
+  }
+
   const ArchiveReader& archive_;
   Growth growth_;
+  bool more_budget_;
   std::vector<std::pair<std::size_t, std::size_t>> shared_modes_;
-  Interval chunk_;
-  PointRows points_;
-  ModeRows modes_;
 };
 
 void require_space(const std::filesystem::path& path, double needed) {
@@ -61,14 +76,11 @@ void fill(const Tables& tables, const Schema& schema, const ArchiveReader* small
   if (smaller != nullptr) donor.emplace(*smaller, scan);
   for (Interval chunk = chunk_at(scan, 0); chunk.count > 0; chunk = chunk_at(scan, chunk.end())) {
     poll();
-    std::vector<PointRow> rows;
+    std::vector<Observables> observables(chunk.count);
     std::vector<Mode> modes(donor ? chunk.count * scan.mode_count() : 0);
-    for (std::size_t i = 0; i < chunk.count; ++i) {
-      Observables observables;
-      if (donor)
-        donor->give(chunk.first + i, observables, std::span(modes).subspan(i * scan.mode_count(), scan.mode_count()));
-      rows.push_back(schema.row(chunk.first + i, observables));
-    }
+    if (donor) donor->give(chunk, observables, modes);
+    std::vector<PointRow> rows;
+    for (std::size_t i = 0; i < chunk.count; ++i) rows.push_back(schema.row(chunk.first + i, observables[i]));
     tables.write_points(chunk.first, rows);
     if (donor) tables.write_reused(chunk, modes);
   }

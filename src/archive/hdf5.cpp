@@ -34,7 +34,7 @@ hid_t check(hid_t result) {
   const int cause = std::exchange(errno, 0);
   if (result >= 0) return result;
   for (const int telling : {ENOSPC, EDQUOT, EFBIG, EROFS, EIO, EACCES, ESTALE, ENOMEM}) {
-    if (cause == telling) throw Error(std::strerror(cause));
+    if (cause == telling) throw SystemError(std::strerror(cause));
   }
   std::string innermost = "HDF5 gives no cause";
   const auto note = [](unsigned depth, const H5E_error2_t* error, void* text) -> herr_t {

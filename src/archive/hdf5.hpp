@@ -21,6 +21,11 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The operating system failed, and the file may well be sound.
+class SystemError : public Error {
+  using Error::Error;
+};
+
 /// Throws Error for a negative result.
 hid_t check(hid_t result);
 

@@ -41,6 +41,9 @@ ArchiveLock::ArchiveLock(const std::filesystem::path& archive)
   const bool flock_works = acquire();
   wait_out_heartbeat(flock_works);
   file_ = is_at(file_, path_) ? std::move(file_) : Descriptor(path_, O_RDWR | O_CREAT);
+  // Whoever may write in the folder can take over the lock of a killed job.
+  if (struct stat folder{}; stat(path_.parent_path().c_str(), &folder) == 0)
+    fchmod(file_.number(), 0644 | (folder.st_mode & 0022));
   const auto length = static_cast<ssize_t>(claim_.size());
   if (pwrite(file_.number(), claim_.data(), claim_.size(), 0) != length || ftruncate(file_.number(), length) != 0 ||
       fdatasync(file_.number()) != 0) {
@@ -71,8 +74,7 @@ bool ArchiveLock::acquire() {
   for (const Stopwatch waited;; nap()) {
     file_ = Descriptor(path_, O_RDWR | O_CREAT);
     if (!file_)
-      throw_file_error(
-          fmt::format("cannot write {} in {}", archive_.filename().string(), archive_.parent_path().string()));
+      throw_file_error(fmt::format("cannot write {}, the lock of {}", path_.string(), archive_.filename().string()));
     if (flock(file_.number(), LOCK_EX | LOCK_NB) == 0) {
       if (is_at(file_, path_) || waited.seconds() > orphan_life) return true;
       continue;  // The last holder removed the file just now.
@@ -83,7 +85,12 @@ bool ArchiveLock::acquire() {
       return false;
     }
     const std::optional<Claim> claim = Claim::read(path_);
-    if (waited.seconds() > (claim && claim->is_dead() ? orphan_life : moment)) refuse();
+    if (claim && !claim->is_local()) {  // A file server keeps the lock of a crashed node for a long time.
+      wait_out_heartbeat(true);
+      if (is_at(file_, path_) && unlink(path_.c_str()) != 0) refuse();
+    } else if (waited.seconds() > (claim && claim->is_dead() ? orphan_life : moment)) {
+      refuse();
+    }
   }
 }
 
@@ -94,7 +101,7 @@ void ArchiveLock::wait_out_heartbeat(bool flock_works) const {
   for (const Stopwatch waited; waited.seconds() < silence_of_the_dead; nap()) {
     const std::optional<Claim> now = Claim::read(path_);
     if (!now || now->is_dead()) return;
-    if (now->beat != first->beat) refuse();
+    if (now->beat != first->beat || (now->is_local() && waited.seconds() > moment)) refuse();
     if (waited.seconds() > 4 * beat_interval && !std::exchange(told, true)) {
       say(fmt::format("waiting {} s to be sure that {} has ended", silence_of_the_dead, now->description()));
     }

@@ -119,7 +119,7 @@ PreparedArchive prepare_archive(const Preparation& request) {
     const bool from_config = request.config != nullptr && request.config->output == request.path;
     throw InputError((from_config ? request.config->output_origin : "") + error.what());
   }
-  unlink(Replacement::draft_of(prepared.path).c_str());  // Left by a job that was killed while it made the file.
+  Replacement::remove_drafts(prepared.path);
   const Poll beat = [&] { prepared.lock->beat(); };
   if (request.config == nullptr || (exists(prepared.path) && request.existing != Existing::replace)) {
     take_over(request, prepared, beat);

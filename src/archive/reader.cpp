@@ -16,7 +16,7 @@ namespace {
 h5::Handle open_archive(const std::string& path) {
   if (!Descriptor(path, O_RDONLY | O_NONBLOCK)) throw_file_error("cannot read " + path);
   const h5::Handle access = h5::serial_access();
-  if (!std::filesystem::is_regular_file(path) || H5Fis_hdf5(path.c_str()) <= 0) {
+  if (!std::filesystem::is_regular_file(path) || h5::check(H5Fis_hdf5(path.c_str())) == 0) {
     throw InputError(path + " is not a gwscan archive: it is no HDF5 file");
   }
   h5::Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
@@ -34,6 +34,8 @@ template <typename Read>
 auto reading(const std::string& path, const Read& read) {
   try {
     return read();
+  } catch (const h5::SystemError& error) {
+    throw RunError(fmt::format("cannot read {}: {}", path, error.what()));
   } catch (const h5::Error& error) {
     throw InputError(fmt::format("{} is truncated or damaged ({})", path, error.what()));
   }

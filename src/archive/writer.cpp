@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <linux/magic.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -16,8 +18,11 @@ namespace {
 /// ROMIO takes what stands before a colon for the name of a file system.
 std::string mpi_io_name(const std::string& path) {
   const char* component = std::getenv("OMPI_MCA_io");
-  const bool ompio = component != nullptr && std::string_view(component) == "ompio";
-  return !ompio && path.find(':') != std::string::npos ? "ufs:" + path : path;
+  const std::string_view chosen = component != nullptr ? component : "romio";
+  const bool romio = chosen.starts_with('^') != (chosen.find("romio") != std::string_view::npos);
+  if (!romio || path.find(':') == std::string::npos) return path;
+  struct statfs system {};
+  return (statfs(path.c_str(), &system) == 0 && system.f_type == NFS_SUPER_MAGIC ? "nfs:" : "ufs:") + path;
 }
 
 template <typename Write>

@@ -78,7 +78,7 @@ class AveragedStage {
         blend_from_(background.profile.eta(handover.blend_start)),
         blend_to_(background.profile.panels.back().end()) {}
 
-  void run(double end_time, const Work& work) {
+  void run(const BackgroundOptions& options, const Work& work) {
     const double from = std::log(handover_.blend_start_time);
     const double to = std::log(handover_.blend_end_time);
     const double width = (to - from) / (blend_stretches - 0.01);
@@ -86,8 +86,10 @@ class AveragedStage {
     std::vector<Stretch> overlap;
     while (tabulator.position() < to) overlap.push_back(tabulator.next(to, width));
     blend(overlap);
-    const double end = std::log(end_time);
-    while (tabulator.position() < end && !finished()) extend(tabulator.next(end, max_log_time_step));
+    const double end = std::log(options.end_time);
+    while (tabulator.position() < end && background_.last().log_a < options.end_log_a && !finished()) {
+      extend(tabulator.next(end, max_log_time_step));
+    }
     background_.harmonics.shapes = orbits_.shapes;
   }
 
@@ -197,7 +199,7 @@ class AveragedStage {
 
 void run_averaged_stage(const Potential& potential, const Handover& handover, const BackgroundOptions& options,
                         const Precision& precision, const Work& work, Background& background) {
-  AveragedStage(potential, handover, precision, background).run(options.end_time, work);
+  AveragedStage(potential, handover, precision, background).run(options, work);
 }
 
 }  // namespace gwscan

@@ -69,7 +69,7 @@ AttractorStart find_attractor_start(const Potential& potential, double gamma, do
     const SlowRoll next(potential, gamma, here.phi + step);
     const bool gentle = next.finite() && next.v.slope > 0 && std::abs(next.speed / here.speed - 1) < 0.15;
     if (!gentle && step < 1e-2 * least_motion * here.phi && !next.finite()) {
-      throw Unsolvable(here.v.value > 1e200 ? Status::too_few_efolds : Status::potential_not_finite);
+      throw Unsolvable(Status::potential_not_finite);
     }
     const double elapsed = 2 * step / (here.phi_per_efold() + next.phi_per_efold());
     if (!gentle || (next.epsilon < 1 && elapsed > 1)) {

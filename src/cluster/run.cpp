@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "gwscan/archive/census.hpp"
 #include "gwscan/core/build.hpp"
 #include "gwscan/core/text.hpp"
 #include "progress.hpp"
@@ -23,8 +24,8 @@ class Run {
     try {
       return solve();
     } catch (const std::exception& error) {
-      archive_.lock.reset();
-      world_.abort(fmt::format("{}. What was finished is kept", error.what()));
+      if (world_.size() == 1) archive_.lock.reset();  // Other ranks may write until the abort reaches them.
+      world_.abort(fmt::format("{}. The run has stopped, and its finished tasks stay", error.what()));
     }
   }
 
@@ -86,6 +87,7 @@ class Run {
     }
     code = agree(code);
     writer.close();
+    if (code == ExitCode::finished) code = agree(world_.rank() == 0 ? confirm() : code);
     archive_.lock.reset();
     return code.value_or(ExitCode::failed);
   }
@@ -115,13 +117,23 @@ class Run {
       warn(fmt::format("{} could not be solved to the tolerance; see: gwscan status {}",
                        counted(tally.failed_modes, "mode"), shell_word(name_)));
     }
-    if (done == total) {
-      say(fmt::format("{} is complete", name_));
-      return ExitCode::finished;
-    }
+    if (done == total) return ExitCode::finished;
     say(fmt::format("stopped by {}, with {} of {} tasks done. To go on: gwscan resume {}",
                     stop_.out_of_time() ? "the walltime" : "a signal", done, total, shell_word(name_)));
     return ExitCode::stopped;
+  }
+
+  /// Reads back what all ranks have written.
+  ExitCode confirm() {
+    const Census census = take_census(ArchiveReader(archive_.path), [this] { archive_.lock->beat(); });
+    for (const std::string& caution : census.cautions()) warn(caution);
+    const std::size_t missing = census.done.size() - census.tasks_done;
+    say(missing == 0
+            ? name_ + " is complete"
+            : fmt::format(
+                  "error: {} did not reach {} whole, so its file system may be unsafe. To repair it: gwscan resume {}",
+                  counted(missing, "task"), name_, shell_word(name_)));
+    return missing == 0 ? ExitCode::finished : ExitCode::failed;
   }
 
   const RunRequest& request_;

@@ -117,7 +117,7 @@ void World::abort(const std::string& cause) const {
   if (rank_ != 0) {  // Rank 0 reports it and aborts, unless it is waiting in a collective call.
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Isend(cause.data(), static_cast<int>(cause.size()), MPI_CHAR, 0, failure_tag, communicator_, &request);
-    for (int done = 0, rounds = 0; rounds < 400 + 10 * rank_; ++rounds) {
+    for (int done = 0, rounds = 0; rounds < 300 + 10 * (rank_ % 32); ++rounds) {
       MPI_Test(&request, &done, MPI_STATUS_IGNORE);
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }

@@ -7,6 +7,8 @@
 
 #include <cerrno>
 #include <cstring>
+#include <random>
+#include <regex>
 
 #include "gwscan/core/error.hpp"
 
@@ -31,25 +33,30 @@ void throw_file_error(const std::string& action) {
 }
 
 std::filesystem::path sidecar(const std::filesystem::path& file, std::string_view suffix) {
-  constexpr std::size_t longest_name = 240;
+  constexpr std::size_t longest_name = 230;
   std::string name = file.filename();
   if (name.size() > longest_name) name = fmt::format("gwscan-{:016x}", std::hash<std::string>()(name));
   return file.parent_path() / name.append(suffix);
 }
 
-Replacement::Replacement(std::filesystem::path target) : target_(std::move(target)), draft_(draft_of(target_)) {
-  unlink(draft_.c_str());
-  file_ = Descriptor(draft_, O_RDWR | O_CREAT | O_EXCL);
+void Replacement::remove_drafts(const std::filesystem::path& target) {
+  const std::string stem = sidecar(target, ".").filename();
+  const std::regex ending(R"([0-9a-f]{8}\.partial)");
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(target.parent_path(), ignored)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with(stem) && std::regex_match(name.substr(stem.size()), ending)) remove(entry.path(), ignored);
+  }
+}
+
+Replacement::Replacement(std::filesystem::path target)
+    : target_(std::move(target)),
+      draft_(sidecar(target_, fmt::format(".{:08x}.partial", std::random_device()()))),
+      file_(draft_, O_RDWR | O_CREAT | O_EXCL) {
   if (!file_) throw_file_error("cannot write " + target_.string());
 }
 
-Replacement::~Replacement() {
-  struct stat ours {};
-  struct stat there {};
-  if (fstat(file_.number(), &ours) == 0 && stat(draft_.c_str(), &there) == 0 && ours.st_ino == there.st_ino) {
-    unlink(draft_.c_str());
-  }
-}
+Replacement::~Replacement() { unlink(draft_.c_str()); }
 
 void Replacement::commit() {
   struct stat old {};

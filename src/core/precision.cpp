@@ -31,4 +31,12 @@ Precision Precision::for_tolerance(double tolerance) {
   };
 }
 
+Precision Precision::over_phase(double radians) const {
+  const double factor = std::max(std::min(1.0, 1e4 / radians), 2e-14 / mode_rtol);
+  Precision result = *this;
+  result.mode_rtol *= factor;
+  result.mode_atol *= factor;
+  return result;
+}
+
 }  // namespace gwscan

@@ -68,6 +68,7 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
     const std::string plain = normal_name(candidate);
     std::size_t distance = edit_distance(typed, plain);
     if (typed.size() > 2 && plain.starts_with(typed)) distance = std::min<std::size_t>(distance, 1);
+    if (replace_all(plain, "_", "") == replace_all(typed, "_", "")) distance = 0;
     if (distance >= best_distance) continue;
     best = &candidate;
     best_distance = distance;

@@ -61,7 +61,7 @@ std::vector<std::pair<Sample, Sample>> brackets_around(const Expression& potenti
   const Sample* falling = nullptr;
   for (const Sample& here : samples) {
     if (here.finite() && here.slope > 0 && falling != nullptr) brackets.emplace_back(*falling, here);
-    if (here.slope != 0) falling = here.finite() && here.slope < 0 ? &here : nullptr;
+    if (here.slope != 0 && here.value != 0) falling = here.finite() && here.slope < 0 ? &here : nullptr;
   }
   std::ranges::stable_sort(brackets, {}, [&](const std::pair<Sample, Sample>& bracket) {
     const Real offset = (bracket.first.phi + bracket.second.phi) / 2 - centre;
@@ -178,7 +178,7 @@ int inflating_side(const Expression& potential, Real minimum) {
   const Slope right = climb(potential, minimum, 1);
   if ((left.efolds >= enough_efolds) != (right.efolds >= enough_efolds)) return left.efolds > right.efolds ? -1 : 1;
   const std::size_t shared = std::min(left.values.size(), right.values.size());
-  return shared > 0 && left.values[shared - 1] < right.values[shared - 1] * (1 - 1e-9L) ? -1 : 1;
+  return shared > 0 && left.values[shared - 1] < right.values[shared - 1] * 0.98L ? -1 : 1;
 }
 
 }  // namespace gwscan

@@ -33,7 +33,10 @@ class GroupSystem final : public OdeSystem {
 };
 
 void advance_leg(const MassProfile& profile, const Leg& leg, const ModeOptions& options) {
-  GroupSystem system(profile, leg.k, options);
+  const double radians = 2 * leg.k.back() * (profile.eta(leg.to) - profile.eta(leg.from));
+  ModeOptions tightened = options;
+  tightened.precision = options.precision.over_phase(radians);
+  GroupSystem system(profile, leg.k, tightened);
   Integrator integrator(system, 4 * leg.k.size(), options.work);
   for (std::size_t from = leg.from; from < leg.to;) {
     const std::size_t to = system.enter(from, leg.to);

@@ -97,6 +97,13 @@ class SingleMode final : public OdeSystem {
     move_to(to);
   }
 
+  /// In the adiabatic basis of first order, for a mass that never dies away. NaN where omega^2 < 0.
+  [[nodiscard]] double adiabatic_occupation(ValueAndSlope m) const {
+    const double omega = std::sqrt(k_ * k_ - m.value);
+    const Complex lag(-m.slope / (4 * omega * omega * k_), omega / k_ - 1);
+    return std::norm(wave_.p + lag * wave_.u) * k_ / (4 * omega);
+  }
+
   ModeSample sample(double eta) {
     constexpr double much_less = 0.1;
     const ValueAndSlope m = mu_squared(eta);
@@ -104,7 +111,7 @@ class SingleMode final : public OdeSystem {
     const double depth = std::abs(m.value) / square(k_);
     return {.eta = eta,
             .d = wave_.u - 1.0,
-            .f = form_->occupation(wave_, m.value),
+            .f = profile_.ending == Ending::massive ? adiabatic_occupation(m) : form_->occupation(wave_, m.value),
             .mu_squared = m.value,
             .adiabaticity = adiabaticity,
             .wronskian = wave_.wronskian_residual(),

@@ -11,9 +11,10 @@ namespace {
 constexpr double slope_reach = 0.25;  // In ln nu.
 constexpr double wiggles_from = 1.5;  // In k/k_ref.
 constexpr double wiggles_to = 20;
-constexpr double wiggle_step = 0.03;  // In ln k. A coarser grid can step over a wiggle unseen.
+constexpr double wiggle_step = 0.03;  // In ln k, from k/k_ref = 8 up. A coarser grid can step over a wiggle unseen.
 constexpr double trend_reach = 0.35;
 constexpr double allowed_error = 0.02;
+constexpr double tail_slope = -2.1;  // No power law of the spectrum is steeper than -2.
 
 /// The value at the centre of the parabola that fits the samples best.
 double trend(std::span<const LogCurve::Sample> samples, const LogCurve::Sample& centre) {
@@ -39,7 +40,7 @@ std::string coarseness(std::span<const Mode> modes, const LogCurve& curve, const
   for (const Comparison::Line& line : lines) {
     const LogCurve::Estimate estimate = curve.at(line.frequency_hz);
     const double k = known.k_over_kref * line.frequency_hz / known.frequency_hz;
-    const bool among_wiggles = k > 1 && k < wiggles_to && estimate.step > wiggle_step;
+    const bool among_wiggles = k > 1 && k < wiggles_to && estimate.step > wiggle_step * std::max(1.0, 8 / k);
     if (among_wiggles || !(estimate.error < allowed_error)) rough.push_back(line.frequency_hz);
   }
   if (rough.empty()) return "";
@@ -94,12 +95,17 @@ Comparison compare_spectra(std::span<const Mode> a, std::span<const Mode> b) {
     lines.push_back({nu, curve_a.at(nu).value, curve_b.at(nu).value, curve_a.slope(nu, slope_reach),
                      curve_b.slope(nu, slope_reach)});
   }
-  const auto extreme =
-      std::ranges::max_element(lines, {}, [](const auto& line) { return std::abs(std::log(line.ratio())); });
+  // In the exponential tail any shift of the cut-off gives an unbounded ratio.
+  auto tail = std::find_if(lines.rbegin(), lines.rend(), [](const auto& line) {
+                return !(std::min(line.slope_a, line.slope_b) < tail_slope);
+              }).base();
+  if (tail == lines.begin()) tail = lines.end();
+  const auto extreme = std::ranges::max_element(lines.begin(), tail, {},
+                                                [](const auto& line) { return std::abs(std::log(line.ratio())); });
   const auto outside = [&](const auto& line) { return std::log(line.ratio()) / std::log(extreme->ratio()) < 0.9; };
   result.extreme = *extreme;
   result.band_from_hz = std::find_if(std::reverse_iterator(extreme), lines.rend(), outside).base()->frequency_hz;
-  result.band_to_hz = std::find_if(extreme, lines.end(), outside)[-1].frequency_hz;
+  result.band_to_hz = std::find_if(extreme, tail, outside)[-1].frequency_hz;
   for (const std::string& warning : {coarseness(a, curve_a, lines, 'a'), coarseness(b, curve_b, lines, 'b')}) {
     if (!warning.empty()) result.warnings.push_back(warning);
   }

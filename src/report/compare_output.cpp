@@ -21,6 +21,9 @@ Spectrum choose(const Side& side, std::string_view option) {
   constexpr std::size_t most_listed = 12;
   const Columns columns(side.archive.schema(), Level::mode);
   std::vector<Spectrum> found = Selection(side.archive, columns, side.where).spectra(most_listed);
+  if (found.size() == 1 && side.archive.scan().point(found[0].index).physics().spectator_mass_over_m > 0) {
+    throw InputError(fmt::format("{} selects a spectator, which has no Omega to compare", option));
+  }
   if (found.size() == 1) return std::move(found[0]);
   std::vector<std::size_t> points;
   for (const Spectrum& spectrum : found) points.push_back(spectrum.index);

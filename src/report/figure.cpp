@@ -65,7 +65,7 @@ Scale scale_for(std::string label, const std::vector<double>& values) {
     low = std::fmin(low, value);
     high = std::fmax(high, value);
   }
-  return {std::move(label), low > 0 && high > 30 * low};
+  return {std::move(label), low > 0 && high >= 10 * low};
 }
 
 std::string series_colour(std::size_t index) {

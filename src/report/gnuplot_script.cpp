@@ -88,6 +88,27 @@ std::vector<Dot> lone_dots(const Curve& curve, const Chart& chart) {
   return lone;
 }
 
+/// Keeps the lowest and highest dot of each sliver of the picture, since cairo takes very long over a dense line.
+Curve thinned(Curve curve, const Scale& x) {
+  constexpr double slivers = 2000;
+  if (curve.mark != Mark::line || curve.dots.size() < 10 * static_cast<std::size_t>(slivers)) return curve;
+  const auto sliver = [&](const Dot& dot) {
+    const double share =
+        x.log ? std::log(dot.x / x.low) / std::log(x.high / x.low) : (dot.x - x.low) / (x.high - x.low);
+    return std::isnan(dot.y) ? not_a_number : std::floor(slivers * share);
+  };
+  std::vector<Dot> kept;
+  for (auto from = curve.dots.begin(); from != curve.dots.end();) {
+    const auto to =
+        std::find_if(from + 1, curve.dots.end(), [&](const Dot& dot) { return sliver(dot) != sliver(*from); });
+    const auto [low, high] = std::ranges::minmax_element(from, to, {}, &Dot::y);
+    kept.insert(kept.end(), {*std::min(low, high), *std::max(low, high)});
+    from = to;
+  }
+  curve.dots = std::move(kept);
+  return curve;
+}
+
 std::string data_of(const Curve& curve, const Chart& chart) {
   std::string text;
   const auto x = [&](const Dot& dot) { return std::clamp(dot.x, chart.x.low, chart.x.high); };
@@ -130,7 +151,7 @@ std::string plot_command(const Chart& chart) {
   for (const bool behind : {true, false}) {
     for (const Curve& curve : chart.curves) {
       if (curve.overlay != behind) continue;
-      draw(curve);
+      draw(thinned(curve, chart.x));
       if (curve.mark == Mark::line) draw({"", lone_dots(curve, chart), Mark::points, curve.colour});
     }
   }

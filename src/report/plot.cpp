@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+
 #include "charts.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -21,6 +24,15 @@ Figure make_plot(const ArchiveReader& archive, const Plot& plot) {
   };
   for (Chart& chart : figure) limit(chart.x, plot.x_range);
   limit(figure[0].y, plot.y_range);
+  const Chart& main = figure[0];
+  const auto inside = [&](const Dot& dot) {
+    return !std::isnan(dot.y) &&
+           !(dot.x < main.x.low || dot.x > main.x.high || dot.y < main.y.low || dot.y > main.y.high);
+  };
+  if (std::ranges::none_of(
+          main.curves, [&](const Curve& curve) { return !curve.overlay && std::ranges::any_of(curve.dots, inside); })) {
+    warn("no result lies inside the ranges");
+  }
   return figure;
 }
 

@@ -156,7 +156,8 @@ class PointsPlot {
       return true;
     });
     if (drawn == 0) throw InputError("no selected point has values in these columns, so there is nothing to draw");
-    if (drawn < points.size()) say(counted(points.size() - drawn, "point") + " without a result left out");
+    if (drawn < points.size())
+      say(counted(points.size() - drawn, "point") + " without values in these columns left out");
     return groups;
   }
 

@@ -13,6 +13,7 @@ namespace gwscan {
 namespace {
 
 constexpr std::size_t most_in_legend = 3 * series_colour_count;
+constexpr std::size_t most_without_bar = 10;
 constexpr std::size_t most_spectra = 2000;
 
 class SpectraPlot {
@@ -41,6 +42,10 @@ class SpectraPlot {
     for (const Spectrum& spectrum : spectra_) chart.curves.push_back(curve_of(spectrum));
     if (std::ranges::none_of(chart.curves, has_signal))
       throw InputError(fmt::format("no selected mode has a signal in {}, so there is nothing to draw", y_.name));
+    if (const auto blank = static_cast<std::size_t>(std::ranges::count_if(chart.curves, std::not_fn(has_signal)));
+        blank > 0) {
+      say(fmt::format("left out {} with no signal in {}", counted(blank, "point"), y_.name));
+    }
     style(chart);
     Figure figure{chart};
     if (plot_.ratio || !plot_.ratio_to.empty()) figure.push_back(ratio_chart(chart));
@@ -82,7 +87,7 @@ class SpectraPlot {
   /// A few spectra each get a colour. More get a colour bar, and a kind of dash for what else differs.
   void style(Chart& chart) const {
     std::string shaded = plot_.colour_by;
-    if (shaded.empty() && spectra_.size() > series_colour_count && !legend_.varying().empty())
+    if (shaded.empty() && spectra_.size() > most_without_bar && !legend_.varying().empty())
       shaded = legend_.varying()[0];
     const Column* column = shaded.empty() ? nullptr : &columns_.find(shaded);
     if (column != nullptr && (column->level == Level::mode || !column->words.empty()))

@@ -115,6 +115,9 @@ class CurveReader {
     const bool indexed = row[0].empty() || (fits && heading_[0].empty());
     frequency_column_ = both ? frequency : indexed ? 1 : 0;
     omega_column_ = both ? omega : frequency_column_ + 1;
+    if (omega == heading_.size() && named(R"(strain|^(h_?c|asd|psd|s_?[hn])\b)") < heading_.size()) {
+      throw InputError("the heading speaks of strain, but the curve must be Omega h^2");
+    }
   }
 
   std::vector<Entry> entries_;

@@ -29,6 +29,7 @@ void print_json(const ArchiveReader& archive, const Census& census, const std::o
                   {"points_by_status", by_status(census.points)},
                   {"modes_by_status", by_status(census.modes)},
                   {"points_below_bbn", census.below_bbn},
+                  {"cautions", census.cautions()},
                   {"writer", writer ? Json(*writer) : Json()},
                   {"builds", archive.provenance().builds}};
   print(dump(json, 2) + "\n");
@@ -51,8 +52,7 @@ void print_status(const ArchiveReader& archive, Format format) {
   if (writer) print("being written by " + *writer + "\n");
   if (!writer && census.tasks_done < scan.task_count())
     print("to go on: gwscan resume " + shell_word(archive.path()) + "\n");
-  if (census.below_bbn > 0)
-    print(counted(census.below_bbn, "point") + " with reheating below 4 MeV, too cold for nucleosynthesis\n");
+  for (const std::string& caution : census.cautions()) print(caution + "\n");
   print("\n");
   TableWriter table(Format::table, {"status", "points", "modes", "meaning"});
   for (std::size_t i = 0; i < status_texts.size(); ++i) {

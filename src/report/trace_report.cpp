@@ -100,6 +100,8 @@ Figure trace_figure(const Trace& trace, std::string_view against) {
                                                  chart("", false, {"mu_squared"})}
                                         : Figure{chart("D", false, {"d_real", "d_imag"}), chart("", true, {"f"}),
                                                  chart("", true, {"adiabaticity"}), chart("", true, {"wronskian"})};
+  for (Chart& each : figure) each.x.log = clock->value(instant(trace, trace.epochs.size() - 1)) > 1e5;
+  if (figure.back().x.log) figure.back().x.low = 0.1;
   figure.back().x.label = clock->markup;
   return figure;
 }

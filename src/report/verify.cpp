@@ -7,6 +7,7 @@
 #include <random>
 
 #include "gwscan/archive/census.hpp"
+#include "gwscan/core/clock.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/scan/keys.hpp"
 
@@ -66,6 +67,7 @@ bool verify_archive(const ArchiveReader& archive, const Verification& request) {
   std::mt19937_64 random(request.seed);
   TableWriter table(request.format, {"point", "block", "model", "modes", "error_f", "error_frequency", "verdict"});
   Errors worst;
+  Stopwatch since_told;
   for (const std::size_t task : choose_tasks(census, request.sample, random)) {
     const std::size_t index = task / scan.block_count();
     const Interval block = scan.modes_of(task % scan.block_count());
@@ -76,6 +78,7 @@ bool verify_archive(const ArchiveReader& archive, const Verification& request) {
     std::ranges::sample(sound, std::back_inserter(modes), modes_per_sample, random);
     const PointRow row = archive.points({index, 1}).rows[0];
     const Errors errors = modes.empty() ? Errors{} : solve_again(scan.point(index), row.observables, modes, tighter);
+    if (since_told.lap(5)) say(fmt::format("still solving; point {} is done", index));
     const double error = std::fmax(errors.f, errors.frequency);
     table.add({static_cast<double>(index), static_cast<double>(task % scan.block_count()), row.label, errors.modes,
                errors.f, errors.frequency,

@@ -57,7 +57,8 @@ void Growth::compare_settings() {
   const auto solver = [](const Scan& scan) {
     return keys::solvers.at(static_cast<std::size_t>(scan.settings().solver));
   };
-  compare(keys::work_budget.key, stored_.settings().work_budget, wanted_.settings().work_budget);
+  compare(keys::work_budget.key, std::max(stored_.settings().work_budget, wanted_.settings().work_budget),
+          wanted_.settings().work_budget);
   compare("averaging", stored_.settings().averaging, wanted_.settings().averaging);
   compare("solver", solver(stored_), solver(wanted_));
   compare(keys::tolerance.key, stored_.settings().tolerance, wanted_.settings().tolerance);
@@ -102,6 +103,7 @@ void Growth::match_model(std::size_t stored_model) {
 }
 
 void Growth::note_additions() {
+  if (stored_.settings().work_budget != wanted_.settings().work_budget) addition_ = "work_budget is larger";
   if (stored_.modes_per_task() != wanted_.modes_per_task()) addition_ = "modes_per_task differs";
   if (stored_.mode_count() != wanted_.mode_count()) addition_ = wanted_.k_axis().key + " has more values";
   for (std::size_t i = 0; i < sources_.size(); ++i) {

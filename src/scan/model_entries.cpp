@@ -140,6 +140,10 @@ class ModelReader {
     }
     Model model{.name = read_name(unnamed.require("name"))};
     const Fields fields(entry, "the model " + model.name);
+    for (const Parameter& key : {keys::k_over_kref, keys::frequency_hz, keys::modes, keys::tolerance}) {
+      if (const Field* field = fields.find(key.key))
+        throw LineError(field->line, field->key + " is the same for all models, and belongs at the top");
+    }
     const Field* label = fields.find("label");
     model.label = label != nullptr ? read_label(*label) : model.name;
     std::vector<std::string> known = slot_keys();

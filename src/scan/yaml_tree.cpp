@@ -156,7 +156,8 @@ std::string explain(const YAML::Exception& error) {
   if (error.msg == END_OF_SEQ_FLOW) return "a [ is not closed, or a comma is missing";
   if (error.msg == END_OF_MAP_FLOW) return "a { is not closed, or a comma is missing";
   if (error.msg == END_OF_MAP || error.msg == END_OF_SEQ) return "stray text, or wrong indentation";
-  if (error.msg == MAP_VALUE) return "a colon where none can stand; check the indentation, and the line above";
+  if (error.msg == MAP_VALUE)
+    return "a colon where none can stand; check the indentation, and that the line above has a space after its colon";
   return "not valid YAML: " + error.msg;
 }
 

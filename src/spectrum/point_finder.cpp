@@ -111,7 +111,9 @@ ScaledUniverse PointFinder::find(const Physics& physics, const Wavenumbers& wave
   const auto normalised = [&] {
     const Search::Trial best = Search{first_lambda, 1, 1e-300, 1, search_error_}.run([&](double lambda) {
       ScaledUniverse point = with_decay(physics, lambda);
-      const double miss = std::log(point.scalar_amplitude() / physics.a_s);
+      // With H near the Planck scale, as for a steep monomial, the pivot is out of reach. A_s goes as H^2.
+      const double k_ref = point.universe().background().k_ref() * point.mass();
+      const double miss = k_ref > 1 ? 2 * std::log(k_ref / 1e-10) : std::log(point.scalar_amplitude() / physics.a_s);
       return Search::Trial{std::move(point), miss};
     });
     if (!(std::abs(best.miss) <= settings_.tolerance)) throw Unsolvable(Status::no_solution);

@@ -10,7 +10,8 @@ namespace gwscan {
 namespace {
 
 /// An automatic grid is shared between values of lambda, apart from its first mode, which is the pivot.
-/// The second mode is at twice the pivot of this lambda, and so above the pivot of any larger one.
+/// The second mode is at twice the pivot of this lambda, and so above the pivot of any larger one. A potential with
+/// H > m takes a lambda that is smaller in proportion.
 constexpr double grid_lambda = 1e-14;
 
 void require_valid(const Physics& physics) {
@@ -97,7 +98,8 @@ class SpectrumSolver::State {
   }
 
   [[nodiscard]] double automatic_k(const ScaledUniverse& point, std::size_t index) const {
-    const double pivot = ScaledUniverse(point.shared_universe(), grid_lambda, default_g_star).pivot();
+    const double lambda = grid_lambda / square(std::max(1.0, point.universe().background().history.front().hubble));
+    const double pivot = ScaledUniverse(point.shared_universe(), lambda, default_g_star).pivot();
     const std::vector<double>& grid = point.universe().grid(2 * pivot, wavenumbers_.size() - 1);
     if (index > 0) return grid.at(index - 1);
     return grid.empty() ? point.pivot() : std::min(point.pivot(), grid.front() / 2);

@@ -46,6 +46,10 @@ void follow_mode(const Background& background, double mass, const TraceOptions& 
 
 Trace trace_point(const Inflaton& inflaton, const Physics& physics, const Settings& settings,
                   const TraceOptions& options) {
+  const auto beyond = [](double end, double limit) { return std::isfinite(end) && end > limit; };
+  if (beyond(options.end_time, 1e70) || beyond(options.end_log_a, 70)) {
+    throw InputError("a trace can go up to m t = 1e70, or ln a = 70");
+  }
   const Rates rates = find_rates(inflaton, physics, settings);
   const double end_time = std::min(options.end_time, physics.read_off_gamma_t / rates.gamma_over_m);
   // a grows at least as t^(1/3), but as t^(2/3) where the inflaton keeps its frequency.

@@ -127,6 +127,27 @@ TEST_F(Faults, AFailedSyncIsNoSuccess) {
   EXPECT_THAT(outcome.err, HasSubstr("Input/output error"));
 }
 
+TEST_F(Faults, AWriteThatTheFileSystemDropsIsNoSuccess) {
+  create();
+  const Outcome outcome = run(launch(1, "lose 3") + "resume scan.h5");
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("1 task did not reach"), Not(HasSubstr("is complete"))));
+  expect_recovery();
+}
+
+TEST_F(Faults, AReadErrorIsNotBlamedOnTheArchive) {
+  create();
+  const Outcome outcome = run(launch(1, "noread") + "run scan.yaml");
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("Input/output error"), Not(HasSubstr("--force"))));
+}
+
+TEST_F(Faults, TheLockOfACrashedNodeIsBroken) {
+  write("scan.h5.lock", "gwscan host elsewhere process 7 launcher 0 job 42 token 1\n");
+  succeed("touch -d '10 minutes ago' scan.h5.lock && flock --close scan.h5.lock gwscan run scan.yaml");
+  EXPECT_EQ(status_of("scan.h5"), 24);
+}
+
 TEST_F(Faults, AReadOnlyFolderIsBadInput) {
   const Outcome outcome = run(launch(3, "readonly") + "run scan.yaml");
   EXPECT_EQ(outcome.code, 2);

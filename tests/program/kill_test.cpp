@@ -93,7 +93,7 @@ TEST_F(Kills, WhileAnArchiveIsCreatedOrExtendedTheyLeaveAWholeOne) {
     EXPECT_GE(query("scan.h5").size(), 96U);
     succeed("gwscan run scan.yaml --extend");
     EXPECT_TRUE(read_file("scan.h5") == read_file("whole.h5"));
-    EXPECT_FALSE(std::filesystem::exists("scan.h5.partial"));
+    EXPECT_THAT(files(), Not(testing::Contains(testing::StartsWith("scan.h5."))));
   }
   EXPECT_GT(before_the_move, 1);
 }

@@ -7,7 +7,7 @@
 namespace gwscan::test {
 namespace {
 
-/// whole.h5 is the small scan without a break, and scan.h5 is the same scan, stopped after its seventh task.
+/// whole.h5 is the small scan without a break, and scan.h5 is the same scan, stopped after a few tasks.
 class Resume : public Workspace {
  protected:
   Resume() {
@@ -27,15 +27,15 @@ class Resume : public Workspace {
 };
 
 TEST_F(Resume, OnAnotherRankCountItSolvesOnlyWhatIsLeftAndChangesNoBit) {
-  ASSERT_EQ(done, 7);
-  EXPECT_THAT(succeed(launch(3) + "resume scan.h5").err, HasSubstr("solved 17 tasks"));
+  ASSERT_THAT(done, AllOf(testing::Gt(0), testing::Lt(24)));
+  EXPECT_THAT(succeed(launch(3) + "resume scan.h5").err, HasSubstr(fmt::format("solved {} tasks", 24 - done)));
   EXPECT_TRUE(is_whole());
   EXPECT_THAT(succeed("gwscan run scan.yaml").err, AllOf(HasSubstr("is complete"), Not(HasSubstr("solved"))));
 }
 
 TEST_F(Resume, ReadersShowOnlyWholeResults) {
-  EXPECT_EQ(query("scan.h5").size(), 4U * 7);
-  EXPECT_EQ(query("scan.h5 --where status=pending").size(), 4U * 17);
+  EXPECT_EQ(std::ssize(query("scan.h5")), 4 * done);
+  EXPECT_EQ(std::ssize(query("scan.h5 --where status=pending")), 4 * (24 - done));
 }
 
 TEST_F(Resume, TheSameScanTypedAnotherWayResumes) {
@@ -119,6 +119,22 @@ TEST_F(Resume, MoreModelsAndPointsGiveTheResultsOfAFreshRun) {
   EXPECT_THAT(succeed(launch(2) + "run scan.yaml --extend").err, HasSubstr(fmt::format("solved {} tasks", 45 - done)));
   EXPECT_EQ(succeed("gwscan query scan.h5 --columns all --format csv").out,
             succeed("gwscan query fresh.h5 --columns all --format csv").out);
+}
+
+TEST_F(Resume, ALargerWorkBudgetSolvesOnlyWhatRanOutOfIt) {
+  const std::string config = "models: t_model\nlambda: 2e-11\ngamma_over_m: [3e-3, 0.3]\nk_over_kref: 1\nwork_budget: ";
+  solve("tight", config + "2e4");
+  ASSERT_EQ(query("tight.h5 --where status=work_budget").size(), 1U);
+  write("tight.yaml", config + "1e7");
+  EXPECT_THAT(succeed("gwscan run tight.yaml --extend").err, HasSubstr("solved 1 task"));
+  EXPECT_EQ(query("tight.h5 --where status=ok").size(), 2U);
+}
+
+TEST_F(Resume, EntriesThatAreMergedKeepTheirResults) {
+  solve("split", replaced(small_scan, "[1, 2]}", "2}\n  - {name: t_model, label: other}"));
+  EXPECT_THAT(succeed("gwscan run whole.yaml -o split.h5 --extend").err, Not(HasSubstr("solved")));
+  EXPECT_EQ(succeed("gwscan query split.h5 --columns all --format csv").out,
+            succeed("gwscan query whole.h5 --columns all --format csv").out);
 }
 
 TEST_F(Resume, MoreWavenumbersReuseEveryModeEvenAfterTwoExtensions) {

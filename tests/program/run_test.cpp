@@ -98,6 +98,15 @@ TEST_F(Runs, APointThatCannotBeSolvedGetsAStatusAndTheScanGoesOn) {
   EXPECT_THAT(succeed("gwscan status scan.h5").out, HasSubstr("V is not zero at its minimum"));
 }
 
+TEST_F(Runs, DoubtfulPhysicsGetsAWarning) {
+  write("scan.yaml",
+        "{models: [{name: monomial, n: 9, gamma_over_m: 1e-3}, {name: t_model, gamma_over_m: [1e-40, 5]}], lambda: "
+        "1e-11, k_over_kref: 1}");
+  EXPECT_THAT(succeed("gwscan run scan.yaml").err,
+              AllOf(HasSubstr("1 point with reheating below 4 MeV"), HasSubstr("1 point with friction_ratio"),
+                    HasSubstr("1 point with H near")));
+}
+
 TEST_F(Runs, AwkwardPathsWork) {
   solve("scan", small_scan);
   const std::string deep = std::string(200, 'd') + "/a b: c/" + std::string(200, 'e');

@@ -6,6 +6,8 @@
 //   fail COUNT NUMBER    fail with that errno from then on
 //   slow COUNT           take 0.1 s for each write from then on, unless SLURM has restarted the job
 //   nosync               fail fdatasync of an archive with EIO
+//   noread               fail reads of an archive with EIO
+//   lose COUNT           report that write as done, and drop it
 //   nolock               refuse flock
 //   readonly             refuse to create files beside an archive
 
@@ -43,7 +45,7 @@ bool is_archive(int descriptor) {
   std::array<char, 4096> path{};
   if (readlink(("/proc/self/fd/" + std::to_string(descriptor)).c_str(), path.data(), path.size() - 1) < 0) return false;
   const std::string_view name = path.data();
-  return name.ends_with(".h5") || name.ends_with(".h5.partial");
+  return name.ends_with(".h5") || name.ends_with(".partial");
 }
 
 int refuse(int cause) {
@@ -66,6 +68,7 @@ ssize_t pwrite(int descriptor, const void* data, size_t size, off_t offset) {
   auto* const write = real<ssize_t(int, const void*, size_t, off_t)>("pwrite");
   if (!is_archive(descriptor) || ++writes < fault().count) return write(descriptor, data, size, offset);
   if (fault().kind == "fail") return refuse(fault().number);
+  if (fault().kind == "lose" && writes == fault().count) return static_cast<ssize_t>(size);
   if (fault().kind == "tear") {
     write(descriptor, data, size / 2, offset);
     kill(getpid(), SIGKILL);
@@ -77,6 +80,15 @@ ssize_t pwrite(int descriptor, const void* data, size_t size, off_t offset) {
 
 ssize_t pwrite64(int descriptor, const void* data, size_t size, off64_t offset) {
   return pwrite(descriptor, data, size, offset);
+}
+
+ssize_t pread(int descriptor, void* data, size_t size, off_t offset) {
+  if (fault().kind == "noread" && is_archive(descriptor)) return refuse(EIO);
+  return real<ssize_t(int, void*, size_t, off_t)>("pread")(descriptor, data, size, offset);
+}
+
+ssize_t pread64(int descriptor, void* data, size_t size, off64_t offset) {
+  return pread(descriptor, data, size, offset);
 }
 
 int fdatasync(int descriptor) {

@@ -74,7 +74,7 @@ TEST(Formula, EachFailureHasItsOwnStatus) {
   for (const auto& [text, status] :
        std::vector<std::pair<std::string, Status>>{{"lambda*exp(-0.1*phi)", Status::inflation_never_ends},
                                                    {"lambda*(1 - cos(2*phi))", Status::too_few_efolds},
-                                                   {"lambda*(cosh(10*phi) - 1)", Status::too_few_efolds},
+                                                   {"lambda*abs(phi)^(2/3)", Status::minimum_not_smooth},
                                                    {"lambda*(1 + phi^2)", Status::vacuum_energy},
                                                    {"lambda*(phi^2 - 1)", Status::vacuum_energy},
                                                    {"lambda*phi^2/(phi - phi)", Status::potential_not_finite},

@@ -91,6 +91,20 @@ TEST(Propagator, AgreesWithCvodeOnANarrowPlateau) {
                     modes_of(built_in("e_model", 1, 0.1), 1e-2, k, {1e-5}), 1e-4);
 }
 
+TEST(Cvode, KeepsThePromiseOverAMillionRadians) {
+  const Wavenumbers k = listed({262.4, 320.7});
+  expect_same_modes(modes_of(built_in("t_model", 3, 1e-4), 1e-12, k),
+                    modes_of(built_in("t_model", 3, 1e-4), 1e-12, k, {.solver = Solver::propagator}), 5e-5);
+}
+
+TEST(Cmb, ASteepMonomialIsNormalisedAndItsGridStartsAtThePivot) {
+  for (const double n : {5, 30}) {
+    SpectrumSolver solver(built_in("monomial", n), {.automatic_count = 32}, {.solver = Solver::propagator});
+    EXPECT_EQ(solver.observables({.decay = {1e-30}}).a_s, 2.1e-9) << n;
+    EXPECT_NEAR(solver.modes({.decay = {1e-30}})[0].frequency_hz / 7.731438e-17, 1, 1e-9) << n;
+  }
+}
+
 TEST(Cmb, NormalisationMeetsTheReference) {
   for (const Record& row : reference("cmb.csv")) {
     const double n = row.contains("n") ? row.number("n") : 1;

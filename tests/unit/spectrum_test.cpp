@@ -128,6 +128,17 @@ TEST(Trace, WithoutDecayTheUniverseBecomesMatterUpToTheStatedEnd) {
   EXPECT_NEAR(last.hubble * last.time, 2.0 / 3, 2e-3);
 }
 
+TEST(Trace, AnAveragedTraceEndsAtTheStatedScaleFactor) {
+  EXPECT_NEAR(trace_point(built_in("t_model"), {paper_lambda, {0}}, {}, {.end_log_a = 30}).epochs.back().log_a, 29.9,
+              0.1);
+}
+
+TEST(Trace, ASpectatorIsCountedInTheAdiabaticBasis) {
+  const Physics physics{.lambda = paper_lambda, .decay = {1e-2}, .spectator_mass_over_m = 0.1};
+  const double traced = trace_point(built_in("t_model"), physics, {}, {.k_over_kref = 1}).samples.back().f;
+  EXPECT_NEAR(traced / SpectrumSolver(built_in("t_model"), listed({1})).modes(physics)[0].f, 1, 1e-3);
+}
+
 TEST(Trace, AModeEndsAtTheOccupationOfAScan) {
   for (const double k : {1e-3, 4.0}) {
     const Trace trace = trace_point(built_in("t_model"), {paper_lambda, {0.03}}, {}, {.k_over_kref = k});

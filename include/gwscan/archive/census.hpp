@@ -15,6 +15,11 @@ struct Census {
   std::array<std::size_t, status_texts.size()> points{};  ///< By status.
   std::array<std::size_t, status_texts.size()> modes{};
   std::size_t below_bbn = 0;
+  std::size_t strong_friction = 0;
+  std::size_t beyond_planck = 0;
+
+  /// One line for each kind of point that is solved, but physically doubtful.
+  [[nodiscard]] std::vector<std::string> cautions() const;
 };
 
 /// Reads the whole archive, a chunk at a time, and polls between the chunks.

@@ -41,7 +41,8 @@ class Replacement {
   Replacement& operator=(const Replacement&) = delete;
   ~Replacement();
 
-  static std::filesystem::path draft_of(const std::filesystem::path& target) { return sidecar(target, ".partial"); }
+  /// Removes the drafts that killed processes have left. Each has its own name, so none can commit another's.
+  static void remove_drafts(const std::filesystem::path& target);
 
   [[nodiscard]] const std::filesystem::path& draft() const { return draft_; }
   [[nodiscard]] int descriptor() const { return file_.number(); }

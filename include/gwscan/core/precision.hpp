@@ -30,6 +30,8 @@ struct Precision {
   double search_error;  ///< The relative error at which a search for lambda or Gamma ends.
 
   static Precision for_tolerance(double tolerance);
+  /// CVODE's local errors add up, so a mode that turns through many radians gets smaller ones.
+  [[nodiscard]] Precision over_phase(double radians) const;
 };
 
 }  // namespace gwscan

@@ -28,7 +28,9 @@ struct Method {
   double smooth_to = 0.9;     ///< eta_b / eta_i.
 
   /// Whether a scan would solve the mode this way.
-  [[nodiscard]] bool is_default() const { return parametrization == Parametrization::d && start == Start::wkb; }
+  [[nodiscard]] bool is_default() const {
+    return parametrization == Parametrization::d && start == Start::wkb && start_phase == Method{}.start_phase;
+  }
 };
 
 struct ModeSample {

@@ -20,7 +20,7 @@ struct Comparison {
     [[nodiscard]] double ratio() const { return omega_a / omega_b; }
   };
   std::vector<Line> lines;
-  Line extreme{};           ///< Where the ratio is farthest from 1.
+  Line extreme{};           ///< Where the ratio is farthest from 1, before the exponential tail.
   double band_from_hz = 0;  ///< Around there, |ln ratio| stays above 90% of its largest value.
   double band_to_hz = 0;
   std::vector<std::string> warnings;

@@ -19,7 +19,7 @@ struct Scale {
   std::vector<double> include = {};  ///< More values that a fitted range must hold.
 };
 
-/// Logarithmic if the values are positive and span more than a factor of 30.
+/// Logarithmic if the values are positive and span a factor of 10.
 Scale scale_for(std::string label, const std::vector<double>& values);
 
 enum class Mark : std::uint8_t {
