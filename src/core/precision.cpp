@@ -17,8 +17,8 @@ Precision Precision::for_tolerance(double tolerance) {
       .tail_leftover = 1e-4 * tolerance,
       .averaging_hubble = std::min(0.09 * root, 2e-3),
       .averaging_hubble_steep = std::min(0.4 * root, 8e-3),
-      .averaging_gamma = std::min(0.2 * root, 6e-3),
-      .averaging_overtone = 0.02 * tolerance,
+      .averaging_gamma = std::min(0.2 * root, 3e-3),
+      .averaging_overtone = 0.006 * tolerance,
       .averaging_drift = std::min(0.012 * tolerance, 3e-5),
       .averaging_drift_steep = std::min(0.3 * tolerance, 2e-4),
       .beta_floor = 1e-5,
@@ -32,7 +32,7 @@ Precision Precision::for_tolerance(double tolerance) {
 }
 
 Precision Precision::over_phase(double radians) const {
-  const double factor = std::max(std::min(1.0, 1e4 / radians), 2e-14 / mode_rtol);
+  const double factor = std::max(std::min(1.0, std::pow(1e4 / radians, 1.3)), 2e-14 / mode_rtol);
   Precision result = *this;
   result.mode_rtol *= factor;
   result.mode_atol *= factor;

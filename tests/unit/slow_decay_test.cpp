@@ -31,6 +31,10 @@ TEST(SlowDecay, NoSeamInANarrowQuarticMinimum) {
     expect_no_seam(built_in("t_model", 2, 0.01), 1e-7, log_grid(27, 42, 400), 1e-10, tolerance);
 }
 
+TEST(SlowDecay, NoSeamInALopsidedMinimumThatDecaysDuringTheBlend) {
+  expect_no_seam(built_in("e_model", 1, 0.05), 1e-3, log_grid(100, 800, 200), 1e-10);
+}
+
 TEST(SlowDecay, CvodeShowsNoSeamEither) {
   const Wavenumbers k = log_grid(20, 300, 48);
   for (const char* name : {"t_model", "starobinsky"}) {
