@@ -122,12 +122,15 @@ def decay() -> None:
 def parallel() -> None:
     header("Solver", "2 ranks", "3 ranks")
     pinned = "taskset -c " + ",".join(map(str, sorted(os.sched_getaffinity(0))[:2]))
-    for solver, points in (("cvode", 100), ("propagator", 700)):
-        write_config(points, solver)
-        pair = measure(f"for name in a b; do {pinned} gwscan run scan.yaml --force -o $name.h5 & done; wait").wall
-        write_config(2 * points, solver)
-        runs = [measure(f"{pinned} mpirun --bind-to none -n {ranks} gwscan run scan.yaml --force") for ranks in (2, 3)]
-        row(solver, *(f"{100 * pair / run.wall:.0f}%" for run in runs))
+    for solver, points in (("cvode", 40), ("propagator", 350)):
+        pair, scans = 0.0, {2: 0.0, 3: 0.0}
+        for _ in range(5):  # Taking turns evens out the machine's own changes of speed.
+            write_config(points, solver)
+            pair += measure(f"for name in a b; do {pinned} gwscan run scan.yaml --force -o $name.h5 & done; wait").wall
+            write_config(2 * points, solver)
+            for ranks in scans:
+                scans[ranks] += measure(f"{pinned} mpirun --bind-to none -n {ranks} gwscan run scan.yaml --force").wall
+        row(solver, *(f"{100 * pair / wall:.0f}%" for wall in scans.values()))
 
 
 def coordinator() -> None:

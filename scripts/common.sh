@@ -25,10 +25,10 @@ install_packages() {
   return 1
 }
 
-# build [--tests]: installs packages only if CMake misses something, so that a cluster's modules are used.
+# build --program|--tests: installs packages only if CMake misses something, so that a cluster's modules are used.
 build() {
   local options=() packages=("${build_packages[@]}") targets=(--target gwscan)
-  if [[ ${1:-} == --tests ]]; then
+  if [[ $1 == --tests ]]; then
     options=(-DGWSCAN_TESTS=ON) targets=()
     packages+=("${test_packages[@]}")
   fi

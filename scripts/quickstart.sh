@@ -4,7 +4,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-build
+build --program
 command -v gnuplot >/dev/null || install_packages "${plot_packages[@]}" || true
 allow_local_mpi
 mpirun -n 2 build/gwscan run configs/paper.yaml
