@@ -34,7 +34,7 @@ target_link_libraries(faults ${CMAKE_DL_LIBS})
 file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
 add_executable(program_tests ${program_sources})
 target_link_libraries(program_tests test_support)
-add_dependencies(program_tests gwscan faults)
+add_dependencies(program_tests gwscan faults fill_archive)
 gtest_discover_tests(program_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS program TIMEOUT 1200)
 
 # The tests of the installation build it again; here it meets the warnings and clang-tidy.

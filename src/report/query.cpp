@@ -41,7 +41,17 @@ std::vector<std::string> usual_columns(const Schema& schema, const Query& query,
   return names;
 }
 
-/// The mode at a frequency, or the status of the stored mode that keeps it from being known.
+/// The worse status of the two stored modes around a frequency.
+Status status_at(std::span<const Mode> modes, double frequency_hz) {
+  constexpr double rounding = 1e-9;
+  const auto above =
+      std::ranges::find_if(modes, [&](const Mode& mode) { return mode.frequency_hz >= frequency_hz * (1 - rounding); });
+  if (above == modes.end()) return std::isnan(modes.back().frequency_hz) ? modes.back().status : Status::out_of_range;
+  if (above->frequency_hz <= frequency_hz * (1 + rounding)) return above->status;
+  if (above == modes.begin()) return Status::out_of_range;
+  return above->status == Status::ok || !is_signal(above[-1].status) ? above[-1].status : above->status;
+}
+
 Mode interpolate(const Row& row, double frequency_hz, double& error) {
   const auto at = [&](double Mode::*column) { return LogCurve::of_signal(row.spectrum, column).at(frequency_hz); };
   const LogCurve::Estimate f = at(&Mode::f);
@@ -51,18 +61,7 @@ Mode interpolate(const Row& row, double frequency_hz, double& error) {
             .f = f.value,
             .omega_h2 = at(&Mode::omega_h2).value,
             .hubble_exit_gev = at(&Mode::hubble_exit_gev).value};
-  const auto above = std::ranges::find_if(
-      row.spectrum, [&](const Mode& each) { return each.frequency_hz >= frequency_hz * (1 - 1e-9); });
-  if (!std::isnan(f.value)) {
-    mode.status = above->status == Status::ok && f.step > 0 ? above[-1].status : above->status;
-  } else if (std::isnan(row.spectrum.front().f + row.spectrum.back().f) &&
-             (above == row.spectrum.end() || above == row.spectrum.begin())) {
-    mode.status = std::isnan(row.spectrum.front().f) ? row.spectrum.front().status : row.spectrum.back().status;
-  } else if (above == row.spectrum.end() || above == row.spectrum.begin()) {
-    mode.status = Status::out_of_range;
-  } else {
-    mode.status = is_signal(above->status) ? above[-1].status : above->status;
-  }
+  mode.status = status_at(row.spectrum, frequency_hz);
   return mode;
 }
 

@@ -125,6 +125,14 @@ TEST_F(Commands, TraceGivesTheBackgroundWithoutDecay) {
   EXPECT_EQ(run("gwscan run scan.yaml").code, 2);
 }
 
+TEST_F(Commands, VerifyFindsWrongNumbersBehindRightChecksums) {
+  write("scan.yaml", small_scan);
+  succeed("'" BUILD_FOLDER "/benchmarks/fill_archive' scan.yaml");
+  const Outcome outcome = run("gwscan verify scan.h5 --seed 1");
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("0 damaged"), HasSubstr("miss the tolerance")));
+}
+
 TEST_F(Commands, ProfileGivesTheInstantPlateau) {
   const Records rows = parse_csv(succeed("gwscan profile instant --k 0.1,30 --format csv").out);
   ASSERT_EQ(rows.size(), 2U);
