@@ -9,19 +9,19 @@
 namespace gwscan {
 
 RoutePlanner::RoutePlanner(const MassProfile& profile) : profile_(profile) {
-  constexpr float never = std::numeric_limits<float>::infinity();
+  constexpr float never = std::numeric_limits<float>::max();
   const std::vector<Panel>& panels = profile.panels;
   const std::size_t count = panels.size();
   worst_before_.resize(count);
   worst_after_.resize(count);
   mass_phase_.resize(count + 1);
-  float worst = std::numeric_limits<float>::lowest();
+  float worst = -never;
   for (std::size_t i = 0; i < count; ++i) {
     worst_after_[i] = static_cast<float>(log_adiabatic_error(panels[i]));
     worst_before_[i] = worst = panels[i].kink ? never : std::max(worst, worst_after_[i]);
     mass_phase_[i + 1] = mass_phase_[i] + std::sqrt(std::abs(panels[i].mu_squared.c[0])) * panels[i].width;
   }
-  worst = profile.ending == Ending::faded ? std::numeric_limits<float>::lowest() : never;
+  worst = profile.ending == Ending::faded ? -never : never;
   for (std::size_t i = count; i-- > 0;) {
     worst_after_[i] = worst = std::max(worst, worst_after_[i]);
     if (panels[i].kink) worst = never;
