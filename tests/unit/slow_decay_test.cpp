@@ -5,10 +5,15 @@ namespace {
 
 constexpr Settings quick{.solver = Solver::propagator};
 
+/// The propagator on the whole grid, and the slower CVODE on every eighth mode.
 void expect_no_seam(const Inflaton& inflaton, double gamma, const Wavenumbers& k, double floor,
                     double tolerance = 1e-4) {
   const std::vector<Mode> direct = modes_of(inflaton, gamma, k, {1e-6, Solver::propagator, false});
   expect_same_modes(modes_of(inflaton, gamma, k, {tolerance, Solver::propagator}), direct, tolerance, floor);
+  std::vector<double> some_k;
+  std::vector<Mode> some;
+  for (std::size_t i = 0; i < direct.size(); i += 8) some_k.push_back(some.emplace_back(direct[i]).k_over_kref);
+  expect_same_modes(modes_of(inflaton, gamma, listed(some_k), {tolerance}), some, tolerance, floor);
 }
 
 /// d ln Omega / d ln nu between two values of k/k_ref. With `untilted`, the fall of H during inflation is taken out.
@@ -33,14 +38,6 @@ TEST(SlowDecay, NoSeamInANarrowQuarticMinimum) {
 
 TEST(SlowDecay, NoSeamInALopsidedMinimumThatDecaysDuringTheBlend) {
   expect_no_seam(built_in("e_model", 1, 0.05), 1e-3, log_grid(100, 800, 200), 1e-10);
-}
-
-TEST(SlowDecay, CvodeShowsNoSeamEither) {
-  const Wavenumbers k = log_grid(20, 300, 48);
-  for (const char* name : {"t_model", "starobinsky"}) {
-    expect_same_modes(modes_of(built_in(name), 1e-4, k),
-                      modes_of(built_in(name), 1e-4, k, {1e-6, Solver::propagator, false}), 1e-4, 0);
-  }
 }
 
 TEST(SlowDecay, AQuadraticMinimumGivesThePlateauTheFallAndTheBoltzmannLaw) {
