@@ -1,5 +1,7 @@
 #include "gwscan/report/compare.hpp"
 
+#include <optional>
+
 #include "command.hpp"
 
 namespace gwscan {
@@ -8,8 +10,9 @@ namespace {
 ExitCode compare(const Arguments& arguments) {
   const Format format = arguments.format();
   const ArchiveReader first(arguments.text("archive"));
-  const ArchiveReader second(arguments.text("other", first.path()));
-  print_comparison({first, arguments.all("--a")}, {second, arguments.all("--b")}, format);
+  std::optional<ArchiveReader> second;
+  if (arguments.has("other")) second.emplace(arguments.text("other"));
+  print_comparison({first, arguments.all("--a")}, {second ? *second : first, arguments.all("--b")}, format);
   return ExitCode::finished;
 }
 

@@ -95,16 +95,14 @@ void create_archive(const std::filesystem::path& path, const Scan& scan, const P
   Replacement replacement(path);
   require_space(path, schema.archive_bytes() +
                           static_cast<double>(for_reuse + provenance.typed.size() + provenance.resolved.size()));
-  try {
+  h5::writing(path, [&] {
     const h5::Handle access = h5::serial_access();
     h5::Handle file(H5Fcreate(replacement.draft().c_str(), H5F_ACC_TRUNC, h5::timeless(H5P_FILE_CREATE), access));
     write_provenance(file, provenance);
     Tables::create(file, schema, smaller != nullptr);
     fill(Tables(file, schema, Checksums(provenance.resolved)), schema, smaller, poll);
     file.close();
-  } catch (const h5::Error& error) {
-    throw RunError(fmt::format("cannot write {}: {}", path.string(), error.what()));
-  }
+  });
   poll();
   replacement.commit();
 }

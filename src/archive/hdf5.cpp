@@ -103,8 +103,7 @@ Dataset::Dataset(hid_t place, const std::string& name, hid_t type, const std::ve
   check(H5Sget_simple_extent_dims(space_, shape_.data(), nullptr));
   const bool right_type = type == H5T_C_S1 ? H5Tget_class(type_) == H5T_STRING && H5Tis_variable_str(type_) == 0
                                            : H5Tequal(type_, type) > 0;
-  if (!right_type || (shape.empty() ? shape_.size() != 1 : shape_ != shape))
-    throw Error(name + " has the wrong type or shape");
+  if (!right_type || shape_ != shape) throw Error(name + " has the wrong type or shape");
 }
 
 Dataset Dataset::create(hid_t place, const std::string& name, hid_t type, const std::vector<hsize_t>& shape,

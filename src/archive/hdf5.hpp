@@ -26,6 +26,16 @@ class SystemError : public Error {
   using Error::Error;
 };
 
+/// Runs `write`, and turns its Error into the RunError of a file that cannot be written.
+template <typename Write>
+auto writing(const std::string& path, const Write& write) {
+  try {
+    return write();
+  } catch (const Error& error) {
+    throw RunError("cannot write " + path + ": " + error.what());
+  }
+}
+
 /// Throws Error for a negative result.
 hid_t check(hid_t result);
 
@@ -64,7 +74,7 @@ int integer_attribute(hid_t object, const char* name);
 class Dataset {
  public:
   Dataset() = default;
-  /// Opens one that must have this type and shape. An empty shape stands for any length.
+  /// Opens one that must have this type and shape.
   Dataset(hid_t place, const std::string& name, hid_t type, const std::vector<hsize_t>& shape);
   /// Creates one with all its space, filled with `fill`, or with zeros.
   static Dataset create(hid_t place, const std::string& name, hid_t type, const std::vector<hsize_t>& shape,

@@ -50,25 +50,22 @@ bool needs_extension(const ArchiveReader& stored, const Preparation& request) {
   return !growth.addition().empty();
 }
 
-bool is_new_build(const ArchiveReader& stored, const Preparation& request) {
+void warn_of_other_builds(const ArchiveReader& stored, const Preparation& request) {
   const std::vector<std::string>& builds = stored.provenance().builds;
-  if (builds.empty()) return true;
+  if (builds.empty()) return;
   if (builds.size() > 1 || builds[0] != request.build) {
     warn(fmt::format(
         "another build has written to {}, so its bits may differ from those of a single run. Then: {}. Now: {}",
         request.path, builds[0] != request.build ? builds[0] : builds[1], request.build));
   }
-  return std::ranges::find(builds, request.build) == builds.end();
 }
 
 void add_build(const fs::path& path, const std::string& build) {
-  try {
+  h5::writing(path, [&] {
     h5::Handle file(H5Fopen(path.c_str(), H5F_ACC_RDWR, h5::serial_access()));
     record_build(file, build);
     file.close();
-  } catch (const h5::Error& error) {
-    throw RunError(fmt::format("cannot write {}: {}", path.string(), error.what()));
-  }
+  });
 }
 
 std::unique_ptr<ArchiveReader> open_stored(const Preparation& request) {
@@ -84,7 +81,7 @@ void take_over(const Preparation& request, PreparedArchive& prepared, const Poll
   std::unique_ptr<ArchiveReader> stored = open_stored(request);
   if (needs_extension(*stored, request)) {
     Provenance provenance{request.config->typed, resolved_yaml(request.config->scan), stored->provenance().builds};
-    (void)is_new_build(*stored, request);
+    warn_of_other_builds(*stored, request);
     provenance.builds.push_back(request.build);
     create_archive(prepared.path, request.config->scan, provenance, stored.get(), [&] {
       beat();
@@ -101,7 +98,8 @@ void take_over(const Preparation& request, PreparedArchive& prepared, const Poll
   if (census.tasks_done == prepared.done.size()) return;
   if (!Descriptor(prepared.path, O_RDWR)) throw_file_error("cannot write " + request.path);
   if (census.tasks_damaged > 0) warn(counted(census.tasks_damaged, "damaged task") + " will be solved again");
-  const bool unrecorded = is_new_build(*stored, request);
+  warn_of_other_builds(*stored, request);
+  const bool unrecorded = std::ranges::count(stored->provenance().builds, request.build) == 0;
   stored.reset();
   if (unrecorded) add_build(prepared.path, request.build);
 }

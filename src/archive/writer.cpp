@@ -25,15 +25,6 @@ std::string mpi_io_name(const std::string& path) {
   return (statfs(path.c_str(), &system) == 0 && system.f_type == NFS_SUPER_MAGIC ? "nfs:" : "ufs:") + path;
 }
 
-template <typename Write>
-auto writing(const std::string& path, const Write& write) {
-  try {
-    return write();
-  } catch (const h5::Error& error) {
-    throw RunError(fmt::format("cannot write {}: {}", path, error.what()));
-  }
-}
-
 }  // namespace
 
 struct ArchiveWriter::State {
@@ -49,7 +40,7 @@ ArchiveWriter::ArchiveWriter(const std::string& path, const Scan& scan, const st
                              MPI_Comm ranks)
     : path_(path), state_(std::make_unique<State>(scan, path)) {
   if (!state_->own) throw_file_error("cannot write " + path);
-  writing(path_, [&] {
+  h5::writing(path_, [&] {
     const h5::Handle access = h5::serial_access();
     h5::check(H5Pset_fapl_mpio(access, ranks, MPI_INFO_NULL));
 
@@ -63,17 +54,17 @@ ArchiveWriter::~ArchiveWriter() {
 }
 
 std::vector<Mode> ArchiveWriter::reused_modes(std::size_t point, std::size_t block) const {
-  return writing(path_, [&] { return state_->tables->read_reused(point, block); });
+  return h5::writing(path_, [&] { return state_->tables->read_reused(point, block); });
 }
 
 void ArchiveWriter::write_point(std::size_t point, const Observables& observables) {
   state_->unsynced = true;
-  writing(path_, [&] { state_->tables->write_points(point, std::array{state_->schema.row(point, observables)}); });
+  h5::writing(path_, [&] { state_->tables->write_points(point, std::array{state_->schema.row(point, observables)}); });
 }
 
 void ArchiveWriter::write_task(std::size_t point, std::size_t block, std::span<const Mode> modes) {
   state_->unsynced = true;
-  writing(path_, [&] { state_->tables->write_task(point, block, modes); });
+  h5::writing(path_, [&] { state_->tables->write_task(point, block, modes); });
 }
 
 void ArchiveWriter::sync() {
@@ -85,7 +76,7 @@ void ArchiveWriter::sync() {
 void ArchiveWriter::close() {
   sync();
   state_->tables.reset();
-  writing(path_, [&] { state_->file.close(); });
+  h5::writing(path_, [&] { state_->file.close(); });
 }
 
 }  // namespace gwscan

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rounding.hpp"
+
 namespace gwscan {
 namespace {
 
@@ -86,7 +88,7 @@ Comparison compare_spectra(std::span<const Mode> a, std::span<const Mode> b) {
     throw InputError("the two spectra have no frequency at which both have a signal, and nothing is extrapolated");
   std::ranges::sort(frequencies);
   frequencies.erase(
-      std::unique(frequencies.begin(), frequencies.end(), [](double x, double y) { return y < x * (1 + 1e-9); }),
+      std::unique(frequencies.begin(), frequencies.end(), [](double x, double y) { return y < x * (1 + rounding); }),
       frequencies.end());
 
   Comparison result;

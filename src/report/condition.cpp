@@ -7,11 +7,10 @@
 
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
+#include "rounding.hpp"
 
 namespace gwscan {
 namespace {
-
-constexpr double rounding = 1e-9;
 
 /// A value copied from a table, with four digits or more, stands for all that round to it.
 double half_last_digit(std::string_view typed, double value) {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rounding.hpp"
+
 namespace gwscan {
 namespace {
-
-constexpr double rounding = 1e-9;
 
 double secant(const LogCurve::Sample& a, const LogCurve::Sample& b) {
   return (b.log_y - a.log_y) / (b.log_x - a.log_x);

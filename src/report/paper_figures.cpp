@@ -35,9 +35,7 @@ std::vector<Dot> sampled(const Range& range, const Function& function) {
   return dots;
 }
 
-Chart profile_chart(bool log_y) {
-  return {.x = {"k|η_1|", true}, .y = {"k^4|η_1|^4 f", log_y}, .height_inches = panel_inches};
-}
+Chart profile_chart() { return {.x = {"k|η_1|", true}, .y = {"k^4|η_1|^4 f", true}, .height_inches = panel_inches}; }
 
 Curve exact_curve(std::string title, const Piecewise& profile, const Range& range, std::size_t index) {
   return {std::move(title), sampled(range, [&](double k) { return profile.exact(k); }), Mark::line,
@@ -54,7 +52,7 @@ Curve solved_points(std::string title, const Piecewise& profile, const Range& ra
 
 Figure analytic() {
   constexpr Range range{0.05, 200, 1500};
-  Figure figure{profile_chart(true), profile_chart(true)};
+  Figure figure{profile_chart(), profile_chart()};
   for (std::size_t i = 0; i < 2; ++i) {
     const Piecewise matter("matter", i + 1);
     const auto level = [&](const char* title, double value, std::size_t pattern) {
@@ -78,7 +76,7 @@ Figure smoothing() {
   Figure figure;
   for (const auto& [start, title] :
        {std::pair(Start::sharp, "sharp start at kη = −200"), {Start::exponential, "with UV smoothing"}}) {
-    Chart& chart = figure.emplace_back(profile_chart(true));
+    Chart& chart = figure.emplace_back(profile_chart());
     chart.curves = {exact_curve("exact", profile, {0.1, 100, 1500}, 0),
                     solved_points(title, profile, {0.1, 100, 160}, {.start = start}, 1)};
     chart.y.low = 1e-5;
@@ -89,7 +87,7 @@ Figure smoothing() {
 }
 
 Figure ramp() {
-  Chart chart = profile_chart(true);
+  Chart chart = profile_chart();
   chart.height_inches = 3.4;
   for (std::size_t i = 0; const double length : {0.0, 0.1}) {
     const Piecewise profile("ramp", length);
@@ -108,7 +106,7 @@ Figure mass() {
     const Trace trace = trace_point(benchmarks[0].inflaton(), {paper_lambda, {gamma}}, {}, {.end_time = 2600});
     Curve curve{.title = "Γ/m = " + number_markup(gamma), .colour = series_colour(gamma > 0 ? 0 : 4)};
     for (const Epoch& e : trace.epochs)
-      curve.dots.push_back({e.eta * trace.k_ref, -std::exp(2 * e.log_a) * e.ricci() / (6 * square(trace.k_ref))});
+      curve.dots.push_back({e.eta * trace.k_ref, e.mu_squared() / square(trace.k_ref)});
     chart.curves.push_back(curve);
   }
   Figure figure{chart, chart};
@@ -137,8 +135,8 @@ Figure resonance() {
   return figure;
 }
 
-Curve spectrum_curve(std::string title, const std::vector<Mode>& modes, std::size_t colour, std::size_t pattern = 0) {
-  Curve curve{.title = std::move(title), .colour = series_colour(colour), .pattern = pattern};
+Curve spectrum_curve(std::string title, const std::vector<Mode>& modes, std::size_t colour) {
+  Curve curve{.title = std::move(title), .colour = series_colour(colour)};
   for (const Mode& mode : modes)
     curve.dots.push_back({mode.frequency_hz, is_signal(mode.status) ? mode.omega_h2 : not_a_number});
   return curve;

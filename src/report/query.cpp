@@ -7,6 +7,7 @@
 
 #include "gwscan/core/text.hpp"
 #include "gwscan/report/selection.hpp"
+#include "rounding.hpp"
 #include "sorter.hpp"
 
 namespace gwscan {
@@ -43,7 +44,6 @@ std::vector<std::string> usual_columns(const Schema& schema, const Query& query,
 
 /// The worse status of the two stored modes around a frequency.
 Status status_at(std::span<const Mode> modes, double frequency_hz) {
-  constexpr double rounding = 1e-9;
   const auto above =
       std::ranges::find_if(modes, [&](const Mode& mode) { return mode.frequency_hz >= frequency_hz * (1 - rounding); });
   if (above == modes.end()) return std::isnan(modes.back().frequency_hz) ? modes.back().status : Status::out_of_range;

@@ -33,7 +33,7 @@ constexpr auto of_background = std::to_array<Quantity>({
     {"w", "w",
      [](const Instant& i) { return (i.epoch.pressure_phi + i.epoch.rho_r / 3) / (i.epoch.rho_phi + i.epoch.rho_r); }},
     {"ricci", "R/m^2", [](const Instant& i) { return i.epoch.ricci(); }},
-    {"mu_squared", "μ^2/m^2", [](const Instant& i) { return -std::exp(2 * i.epoch.log_a) * i.epoch.ricci() / 6; }},
+    {"mu_squared", "μ^2/m^2", [](const Instant& i) { return i.epoch.mu_squared(); }},
     {"averaged", "", [](const Instant& i) { return i.epoch.averaged ? 1.0 : 0.0; }},
 });
 

@@ -5,12 +5,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gwscan/core/parameter.hpp"
 #include "gwscan/core/text.hpp"
 
 namespace gwscan {
 namespace {
 
-constexpr auto piecewise_types = std::to_array<Piecewise::Type>({
+struct Type {
+  std::string_view name;
+  Parameter parameter;  ///< Without a key if there is none.
+};
+
+/// In the order of Piecewise::Kind.
+constexpr auto piecewise_types = std::to_array<Type>({
     {"instant", {}},
     {"matter", {.key = "Delta_1", .help = "the length of the matter era", .fallback = 1, .min = 0, .max = 1e3}},
     {"kination", {}},
@@ -19,19 +26,17 @@ constexpr auto piecewise_types = std::to_array<Piecewise::Type>({
 });
 
 Piecewise::Kind kind_named(std::string_view name) {
-  const auto* found = std::ranges::find(piecewise_types, normal_name(name), &Piecewise::Type::name);
+  const auto* found = std::ranges::find(piecewise_types, normal_name(name), &Type::name);
   if (found != piecewise_types.end()) return static_cast<Piecewise::Kind>(found - piecewise_types.begin());
   std::vector<std::string> names;
-  for (const Piecewise::Type& type : piecewise_types) names.emplace_back(type.name);
+  for (const Type& type : piecewise_types) names.emplace_back(type.name);
   throw InputError("unknown profile " + quote(name) + suggestion(name, names));
 }
 
 }  // namespace
 
-std::span<const Piecewise::Type> Piecewise::types() { return piecewise_types; }
-
 Piecewise::Piecewise(std::string_view name, std::optional<double> parameter) : kind_(kind_named(name)) {
-  const Type& type = types()[static_cast<std::size_t>(kind_)];
+  const Type& type = piecewise_types.at(static_cast<std::size_t>(kind_));
   const Parameter& rule = type.parameter;
   if (rule.key.empty() && parameter) throw InputError(fmt::format("the profile {} has no parameter", type.name));
   parameter_ = parameter.value_or(rule.fallback);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -30,6 +31,7 @@ struct Epoch {
 
   /// R, in the sign convention where mu^2 = -a^2 R / 6. Radiation is traceless and drops out.
   [[nodiscard]] double ricci() const { return 3 * pressure_phi - rho_phi; }
+  [[nodiscard]] double mu_squared() const { return -std::exp(2 * log_a) * ricci() / 6; }
   /// Has the sign of d(aH)/dt.
   [[nodiscard]] double acceleration() const { return -(rho_phi + 3 * pressure_phi) / 2 - rho_r; }
 };

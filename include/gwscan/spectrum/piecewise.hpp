@@ -2,10 +2,7 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string_view>
-
-#include "gwscan/core/parameter.hpp"
 #include "gwscan/modes/experiment.hpp"
 
 namespace gwscan {
@@ -14,12 +11,6 @@ namespace gwscan {
 class Piecewise {
  public:
   enum class Kind : std::uint8_t { instant, matter, kination, oscillation, ramp };
-  struct Type {
-    std::string_view name;
-    Parameter parameter;  ///< Without a key if there is none.
-  };
-  /// In the order of Kind.
-  static std::span<const Type> types();
 
   static constexpr double min_k = 1e-12;
   static constexpr double max_k = 1e4;
