@@ -13,6 +13,8 @@ include(${CMAKE_CURRENT_LIST_DIR}/gwscanTargets.cmake)
 if(NOT TARGET gwscan::gwscan)
   add_library(gwscan::gwscan INTERFACE IMPORTED)
   target_link_libraries(gwscan::gwscan INTERFACE gwscan::paper)
+  # Two headers of core declare what input defines.
+  set_property(TARGET gwscan::core APPEND PROPERTY INTERFACE_LINK_LIBRARIES gwscan::input)
   # The headers of modes and spectrum that forward to paper need its code too.
   set_property(TARGET gwscan::modes APPEND PROPERTY INTERFACE_LINK_LIBRARIES gwscan::paper)
 endif()

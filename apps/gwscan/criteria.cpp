@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "config/own_limits.hpp"
+#include "config/sensitivities.hpp"
+
 namespace gwscan {
 
 std::vector<Option> with_criteria_options(std::vector<Option> options) {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "archive/claim.hpp"
-#include "core/patience.hpp"
+#include "archive/patience.hpp"
 #include "gwscan/core/files.hpp"
 
 namespace gwscan {

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "core/patience.hpp"
+#include "archive/patience.hpp"
 
 namespace gwscan {
 namespace {

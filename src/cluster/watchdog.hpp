@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "archive/patience.hpp"
 #include "cluster/stop.hpp"
-#include "core/patience.hpp"
 #include "gwscan/core/exit_code.hpp"
 
 namespace gwscan {

@@ -11,9 +11,9 @@
 #include <cstdlib>
 #include <thread>
 
+#include "archive/patience.hpp"
 #include "archive/writer.hpp"
 #include "cluster/channel.hpp"
-#include "core/patience.hpp"
 
 // MPI's default error handler aborts, so no call here can return an error.
 

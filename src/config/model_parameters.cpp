@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "formula/expression.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/models/registry.hpp"
-#include "models/expression.hpp"
 #include "scan/keys.hpp"
 
 namespace gwscan {

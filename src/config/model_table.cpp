@@ -8,10 +8,10 @@
 #include <sstream>
 
 #include "config/chain_names.hpp"
+#include "formula/names.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/models/registry.hpp"
-#include "models/expression_names.hpp"
 #include "scan/keys.hpp"
 
 namespace gwscan {

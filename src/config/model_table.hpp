@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "config/fields.hpp"
-#include "core/text_table.hpp"
+#include "input/text_table.hpp"
 #include "scan/table.hpp"
 
 namespace gwscan {

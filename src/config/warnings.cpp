@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "formula/expression.hpp"
 #include "gwscan/core/text.hpp"
-#include "models/expression.hpp"
 #include "scan/parameters.hpp"
 #include "scan/table.hpp"
 

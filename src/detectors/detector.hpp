@@ -5,13 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "detectors/log_curve.hpp"
+#include "core/log_curve.hpp"
 
 namespace gwscan {
-
-inline constexpr double year_seconds = 365.25 * 86400;
-inline constexpr double hubble_100_hz = 3.2407793e-18;  ///< 100 km/s/Mpc.
-inline constexpr double hubble_h = 0.6736;              ///< Planck 2018, for what is given without h^2.
 
 struct Band {
   double from_hz;

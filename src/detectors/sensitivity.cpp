@@ -1,84 +1,8 @@
 #include "detectors/sensitivity.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <cmath>
-#include <filesystem>
-
-#include "gwscan/core/error.hpp"
-#include "gwscan/core/text.hpp"
 
 namespace gwscan {
-namespace {
-
-constexpr std::size_t most_sensitivities = 100;
-
-void add_built_in(std::vector<Sensitivity>& chosen, std::string_view word) {
-  const std::string name = normal_name(word);
-  bool known = false;
-  for (std::size_t i = 0; i < detector_count; ++i) {
-    if (name != "all" && name != detector_keys.at(i) && name != normal_name(detector_title(i))) continue;
-    known = true;
-    const auto is_it = [&](const Sensitivity& each) { return each.built_in && each.key == detector_keys.at(i); };
-    if (std::ranges::none_of(chosen, is_it)) chosen.push_back(built_in_sensitivity(i));
-  }
-  if (known) return;
-  std::vector<std::string> names(detector_keys.begin(), detector_keys.end());
-  names.emplace_back("all");
-  throw InputError(quote(word) + " is no file, and no detector" + suggestion(word, names));
-}
-
-void check_facts(const FileFacts& facts, std::size_t files) {
-  for (const auto& [flag, count] : {std::pair("--quantity", facts.quantities.size()),
-                                    {"--n-det", facts.counts.size()},
-                                    {"--years", facts.years.size()}}) {
-    if (count > 0 && files == 0)
-      throw InputError(fmt::format("{} describes a file, but --sensitivity names none", flag));
-    if (count > 1 && count != files)
-      throw InputError(
-          fmt::format("{} has {} values for {}; give one, or one for each", flag, count, counted(files, "file")));
-  }
-  const auto absurd = [](double value) { return !(value >= 1e-9 && value <= 1e9); };
-  if (std::ranges::any_of(facts.counts, absurd) || std::ranges::any_of(facts.years, absurd))
-    throw InputError("--n-det and --years must be from 1e-9 to 1e9");
-}
-
-Sensitivity read_file(const std::string& path, const FileFacts& facts, std::size_t index) {
-  const auto own = [&](const auto& values) { return values.at(values.size() == 1 ? 0 : index); };
-  return read_sensitivity(
-      path, facts.quantities.empty() ? std::nullopt : std::optional(parse_quantity(own(facts.quantities))),
-      {facts.counts.empty() ? 1 : own(facts.counts), facts.years.empty() ? 1 : own(facts.years)});
-}
-
-/// A later file of the same name gets a number.
-void keep_apart(std::vector<Sensitivity>& chosen, std::size_t index) {
-  Sensitivity& file = chosen[index];
-  const auto is_taken = [&](const std::string& key, bool by_later_files) {
-    return std::ranges::any_of(chosen, [&](const Sensitivity& other) {
-      return &other != &file && other.key == key && (by_later_files || other.built_in || &other < &file);
-    });
-  };
-  if (!is_taken(file.key, false)) return;
-  std::size_t number = 2;
-  while (is_taken(fmt::format("{}_{}", file.key, number), true)) ++number;
-  file.key += fmt::format("_{}", number);
-  file.name += fmt::format(" ({})", number);
-}
-
-void report(const Sensitivity& file) {
-  const bool replaces = std::ranges::count(detector_keys, file.key) > 0;
-  say(fmt::format("{}; it gives {}margin_{}{}", file.reading, file.detector ? "snr_" + file.key + " and " : "",
-                  file.key, replaces ? ", in place of the built-in detector's" : ""));
-  for (const std::string& warning : file.warnings) warn(warning);
-}
-
-}  // namespace
-
-bool names_a_file(const std::string& entry) {
-  std::error_code absent;
-  return entry.find_first_of("./") != std::string::npos || std::filesystem::is_regular_file(entry, absent);
-}
 
 Detection Sensitivity::detect(const LogCurve& omega_h2) const {
   if (detector) return detector->detect(omega_h2);
@@ -94,38 +18,6 @@ Sensitivity built_in_sensitivity(std::size_t index) {
   const Detector& detector = built_in_detector(index);
   return {std::string(detector_title(index)), std::string(detector_keys.at(index)), detector.sensitivity(), detector,
           true};
-}
-
-Quantity parse_quantity(std::string_view word) {
-  const std::vector<std::string> names{"omega_h2", "omega", "asd", "psd", "hc"};
-  const std::string name = normal_name(word);
-  if (name == "h_c" || name == "characteristic_strain") return Quantity::characteristic_strain;
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end()) throw InputError("--quantity cannot be " + quote(word) + suggestion(word, names));
-  return static_cast<Quantity>(found - names.begin());
-}
-
-std::vector<Sensitivity> choose_sensitivities(const std::vector<std::string>& entries, const FileFacts& facts) {
-  if (entries.size() > most_sensitivities)
-    throw InputError(fmt::format("--sensitivity can be given at most {} times", most_sensitivities));
-  check_facts(facts, static_cast<std::size_t>(std::ranges::count_if(entries, names_a_file)));
-  std::vector<Sensitivity> chosen;
-  for (std::size_t files = 0; const std::string& entry : entries) {
-    if (names_a_file(entry)) {
-      chosen.push_back(read_file(entry, facts, files++));
-      continue;
-    }
-    for (const std::string_view word : split(entry, ',')) add_built_in(chosen, word);
-  }
-  const auto is_noise_file = [](const Sensitivity& each) { return each.detector && !each.built_in; };
-  if (facts.counts.size() + facts.years.size() > 0 && std::ranges::none_of(chosen, is_noise_file))
-    throw InputError("--n-det and --years need a file of noise; a curve in Omega has its observing time in it already");
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    if (chosen[i].built_in) continue;
-    keep_apart(chosen, i);
-    report(chosen[i]);
-  }
-  return chosen;
 }
 
 }  // namespace gwscan

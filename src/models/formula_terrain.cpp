@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formula/evaluate.hpp"
 #include "gwscan/core/error.hpp"
-#include "models/evaluate.hpp"
 #include "models/minimum.hpp"
 #include "models/side.hpp"
 

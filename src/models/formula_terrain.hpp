@@ -1,7 +1,7 @@
 #pragma once
 
+#include "formula/expression.hpp"
 #include "gwscan/models/formula.hpp"
-#include "models/expression.hpp"
 #include "models/terrain.hpp"
 
 namespace gwscan {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "models/evaluate.hpp"
+#include "formula/evaluate.hpp"
 
 namespace gwscan {
 namespace {

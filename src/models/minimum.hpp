@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "formula/power_series.hpp"
 #include "gwscan/core/status.hpp"
 #include "gwscan/models/formula.hpp"
-#include "models/power_series.hpp"
 #include "models/sample.hpp"
 
 namespace gwscan {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "formula/evaluate.hpp"
 #include "gwscan/core/units.hpp"
-#include "models/evaluate.hpp"
 
 namespace gwscan {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "models/expression.hpp"
+#include "formula/expression.hpp"
 
 // A bound formula, as a function of the user's phi.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/expression.hpp"
+#include "formula/expression.hpp"
 
 namespace gwscan {
 

@@ -6,7 +6,7 @@
 
 #include "plot/charts.hpp"
 #include "plot/markup.hpp"
-#include "spectrum/late.hpp"
+#include "thermal/late.hpp"
 
 namespace gwscan {
 namespace {

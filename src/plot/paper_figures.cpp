@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "config/sensitivities.hpp"
 #include "gwscan/models/registry.hpp"
 #include "gwscan/paper/piecewise.hpp"
 #include "gwscan/paper/trace.hpp"

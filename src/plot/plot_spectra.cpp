@@ -9,7 +9,7 @@
 #include "plot/ranges.hpp"
 #include "query/legend.hpp"
 #include "query/today.hpp"
-#include "spectrum/late.hpp"
+#include "thermal/late.hpp"
 
 namespace gwscan {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "formula/expression.hpp"
 #include "gwscan/models/registry.hpp"
-#include "models/expression.hpp"
 #include "scan/parameters.hpp"
 #include "scan/sample.hpp"
 #include "scan/table.hpp"

@@ -16,6 +16,10 @@ inline constexpr double default_g_star = 106.75;
 inline constexpr double default_a_s = 2.1e-9;
 inline constexpr double omega_h2_per_neutrino = 5.6163e-6;
 
+inline constexpr double year_seconds = 365.25 * 86400;
+inline constexpr double hubble_100_hz = 3.2407793e-18;  ///< 100 km/s/Mpc.
+inline constexpr double hubble_h = 0.6736;              ///< Planck 2018, for what is given without h^2.
+
 /// Above this the inflaton is no particle, and a friction term does not describe its decay.
 inline constexpr double max_gamma_over_m = 10;
 inline constexpr double min_gamma_over_m = 1e-60;

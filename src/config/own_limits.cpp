@@ -1,0 +1,128 @@
+#include "config/own_limits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "config/sensitivities.hpp"
+#include "gwscan/core/error.hpp"
+#include "gwscan/core/number.hpp"
+#include "gwscan/core/text.hpp"
+#include "gwscan/core/text_file.hpp"
+
+namespace gwscan {
+namespace {
+
+constexpr std::size_t most_cuts = 12;
+constexpr std::size_t max_file_bytes = 100'000;
+
+bool has_sign(const std::string& text) {
+  return std::ranges::any_of(std::array{"<", ">", "=", "≤", "≥"},
+                             [&](const char* sign) { return text.find(sign) != std::string::npos; });
+}
+
+/// The pieces between commas and line ends, with a file's in place of its name.
+std::vector<std::string> pieces_of(const std::vector<std::string>& entries) {
+  std::vector<std::string> pieces;
+  for (const std::string& entry : entries) {
+    const bool file = !has_sign(entry) && names_a_file(entry);
+    const std::string text = file ? with_plain_spaces(read_text_file(entry, max_file_bytes)) : entry;
+    const std::size_t before = pieces.size();
+    for (const std::string_view line : split(text, '\n')) {
+      for (const std::string_view piece : split(line.substr(0, line.find('#')), ',')) {
+        if (!trim(piece).empty()) pieces.emplace_back(trim(piece));
+      }
+    }
+    if (pieces.size() == before) throw InputError("--limits " + quote(entry) + " holds no limit");
+  }
+  return pieces;
+}
+
+/// The user's cut on a quantity. A new one takes its column and unit from the sets, if they know it.
+Cut& own_cut(std::vector<Cut>& cuts, std::string_view typed) {
+  const Cut* usual = named_limits()[0].find(normal_name(typed));
+  const std::string name(usual != nullptr ? usual->cause : typed);
+  if (const auto found = std::ranges::find(cuts, name, &Cut::cause); found != cuts.end()) return *found;
+  return cuts.emplace_back(Cut{name, usual != nullptr ? usual->key : name, -infinity, infinity, "yours",
+                               usual != nullptr ? usual->unit : 1});
+}
+
+/// Each bound of the user's replaces that of the set on the same side.
+void merge(Limits& limits, Cut own) {
+  const auto found = std::ranges::find(limits.cuts, own.cause, &Cut::cause);
+  if (found == limits.cuts.end()) {
+    if (limits.cuts.size() == most_cuts)
+      throw InputError(fmt::format("--limits takes at most {} quantities", most_cuts));
+    limits.cuts.push_back(std::move(own));
+    return;
+  }
+  if ((std::isinf(own.low) && !std::isinf(found->low)) || (std::isinf(own.high) && !std::isinf(found->high)))
+    own.source += ", over " + found->source;
+  if (std::isinf(own.low)) own.low = found->low;
+  if (std::isinf(own.high)) own.high = found->high;
+  *found = std::move(own);
+}
+
+/// NAME<X, NAME>X or X<NAME<Y.
+void add_bound(std::vector<Cut>& cuts, const std::string& typed) {
+  const std::string text = replace_all(replace_all(typed, "≤", "<="), "≥", ">=");
+  const bool rising = text.find('<') != std::string::npos;
+  std::vector<std::string_view> terms = split(text, rising ? '<' : '>');
+  std::vector<bool> strict;  // Of each sign.
+  for (std::size_t i = 1; i < terms.size(); ++i) {
+    strict.push_back(!terms[i].starts_with('='));
+    if (!strict.back()) terms[i].remove_prefix(1);
+  }
+  if (!rising) {
+    std::ranges::reverse(terms);
+    std::reverse(strict.begin(), strict.end());
+  }
+  const auto is_name = [](std::string_view term) { return !trim(term).empty() && !try_number(term); };
+  const auto name = std::ranges::find_if(terms, is_name);
+  if (terms.size() < 2 || std::ranges::count_if(terms, is_name) != 1 || name - terms.begin() > 1 ||
+      terms.end() - name > 2 || name->find_first_of("=>") != std::string_view::npos) {
+    throw InputError("the limit " + quote(typed) +
+                     " must read like r<0.01 or 0.96<n_s<0.97. In a shell, put it in quotes");
+  }
+  Cut& cut = own_cut(cuts, trim(*name));
+  if (name != terms.begin() && parse_number(name[-1]) > cut.low) {
+    cut.low = parse_number(name[-1]);
+    cut.strict_low = strict.front();
+  }
+  if (name + 1 != terms.end() && parse_number(name[1]) < cut.high) {
+    cut.high = parse_number(name[1]);
+    cut.strict_high = strict.back();
+  }
+}
+
+}  // namespace
+
+Limits choose_limits(const std::vector<std::string>& entries) {
+  if (entries.empty()) return named_limits()[0];
+  std::vector<std::string> pieces = pieces_of(entries);
+  const auto bounds = std::stable_partition(pieces.begin(), pieces.end(), std::not_fn(has_sign));
+  Limits limits;
+  for (auto name = pieces.begin(); name != bounds; ++name) {
+    if (try_number(*name)) throw InputError("--limits holds " + quote(*name) + " alone; write decimals with a point");
+    const auto set = std::ranges::find(named_limits(), normal_name(*name), &Limits::name);
+    std::vector<std::string> names;
+    for (const Limits& each : named_limits()) names.push_back(each.name);
+    if (set == named_limits().end()) throw InputError(quote(*name) + " is no set of limits" + suggestion(*name, names));
+    if (!limits.name.empty()) throw InputError("--limits takes one named set");
+    limits = *set;
+  }
+  if (bounds != pieces.end()) limits.name = limits.name.empty() ? "own" : limits.name + "+own";
+  std::vector<Cut> own;
+  for (auto bound = bounds; bound != pieces.end(); ++bound) add_bound(own, *bound);
+  for (Cut& cut : own) merge(limits, std::move(cut));
+  for (const Cut& cut : limits.cuts) {
+    if (cut.low >= cut.high)
+      throw InputError(fmt::format("--limits leaves no room for {}: it must be above {:g} and below {:g}", cut.cause,
+                                   cut.low, cut.high));
+  }
+  return limits;
+}
+
+}  // namespace gwscan

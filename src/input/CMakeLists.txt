@@ -1,0 +1,1 @@
+gwscan_module(input PUBLIC gwscan_core PRIVATE fmt::fmt)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/log_curve.hpp"
+
+namespace gwscan {
+
+/// A row of a sensitivity file. The frequency is positive and finite.
+struct Corner {
+  double frequency_hz;
+  double value;  ///< Positive. Infinite where the detector is blind.
+  std::size_t line;
+};
+
+/// The curve through rows in any order. If they go round a region, or have vertical walls, its lower edge.
+/// Throws InputError, with the path and a line, if they contradict each other.
+LogCurve lower_edge(std::vector<Corner> corners, const std::string& path);
+
+}  // namespace gwscan
