@@ -43,7 +43,9 @@ target_include_directories(gwscan_core PRIVATE ${PROJECT_BINARY_DIR}/stamp)
 if(GWSCAN_PROGRAM)
   file(GLOB command_sources CONFIGURE_DEPENDS apps/gwscan/*.cpp)
   add_executable(gwscan ${command_sources})
-  target_link_libraries(gwscan PRIVATE gwscan_cluster gwscan_plot CLI11::CLI11 fmt::fmt)
+  target_link_libraries(gwscan PRIVATE gwscan_cluster gwscan_plot CLI11::CLI11)
+  gwscan_compile_quickly(gwscan)
+  
   include(cmake/Install.cmake)
 endif()
 

@@ -10,7 +10,9 @@ target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC GTest::gmock_main GTest::gmock GTest::gtest fmt::fmt)
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
   BUILD_FOLDER="${PROJECT_BINARY_DIR}" PYTHON="${Python_EXECUTABLE}")
-target_compile_options(test_support PUBLIC $<IF:$<BOOL:${GWSCAN_SANITIZE}>,-O0,-O1>)
+target_compile_options(test_support PUBLIC -O0)  # The tests take longer to optimise than to run.
+target_precompile_headers(test_support PRIVATE <algorithm> <complex> <filesystem> <functional> <random> <span>
+  <fmt/format.h> <gmock/gmock.h>)
 
 # tests/NAME holds the unit tests of src/NAME.
 add_custom_target(unit_tests)
@@ -18,6 +20,7 @@ foreach(module ${all_modules})
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(${module}_tests ${sources})
+    target_precompile_headers(${module}_tests REUSE_FROM test_support)
     target_link_libraries(${module}_tests test_support gwscan_${module} gwscan_config gwscan_paper hwy::hwy rapidcheck
       yaml-cpp::yaml-cpp)
     gtest_discover_tests(${module}_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS unit TIMEOUT 900)
@@ -31,6 +34,7 @@ target_link_libraries(faults ${CMAKE_DL_LIBS})
 
 file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
 add_executable(program_tests ${program_sources})
+target_precompile_headers(program_tests REUSE_FROM test_support)
 target_link_libraries(program_tests test_support)
 add_dependencies(program_tests gwscan gwscan_python faults fill_archive)
 gtest_discover_tests(program_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS program TIMEOUT 1200)

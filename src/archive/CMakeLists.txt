@@ -1,2 +1,2 @@
-gwscan_module(archive PUBLIC gwscan_config MPI::MPI_CXX PRIVATE fmt::fmt nlohmann_json::nlohmann_json hdf5::hdf5_hl HDF5::HDF5)
+gwscan_module(archive PUBLIC gwscan_config MPI::MPI_CXX PRIVATE nlohmann_json::nlohmann_json hdf5::hdf5_hl HDF5::HDF5)
 target_include_directories(gwscan_archive SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})

@@ -1,1 +1,1 @@
-gwscan_module(cluster PUBLIC gwscan_archive PRIVATE fmt::fmt)
+gwscan_module(cluster PUBLIC gwscan_archive)

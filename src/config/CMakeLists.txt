@@ -1,1 +1,1 @@
-gwscan_module(config PUBLIC gwscan_scan PRIVATE fmt::fmt yaml-cpp::yaml-cpp)
+gwscan_module(config PUBLIC gwscan_scan PRIVATE yaml-cpp::yaml-cpp)

@@ -1,1 +1,1 @@
-gwscan_module(core PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
+gwscan_module(core PRIVATE $<BUILD_INTERFACE:Boost::headers>)

@@ -8,7 +8,6 @@
 #include <cerrno>
 #include <cstring>
 #include <random>
-#include <regex>
 
 #include "gwscan/core/error.hpp"
 
@@ -41,11 +40,14 @@ std::filesystem::path sidecar(const std::filesystem::path& file, std::string_vie
 
 void Replacement::remove_drafts(const std::filesystem::path& target) {
   const std::string stem = sidecar(target, ".").filename();
-  const std::regex ending(R"([0-9a-f]{8}\.partial)");
+  const auto is_draft_ending = [](std::string_view ending) {
+    constexpr std::size_t random_digits = 8;
+    return ending.find_first_not_of("0123456789abcdef") == random_digits && ending.substr(random_digits) == ".partial";
+  };
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(target.parent_path(), ignored)) {
     const std::string name = entry.path().filename();
-    if (name.starts_with(stem) && std::regex_match(name.substr(stem.size()), ending)) remove(entry.path(), ignored);
+    if (name.starts_with(stem) && is_draft_ending(name.substr(stem.size()))) remove(entry.path(), ignored);
   }
 }
 

@@ -1,1 +1,1 @@
-gwscan_module(detectors PUBLIC gwscan_core PRIVATE fmt::fmt)
+gwscan_module(detectors PUBLIC gwscan_core)

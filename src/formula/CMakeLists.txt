@@ -1,1 +1,1 @@
-gwscan_module(formula PUBLIC gwscan_input PRIVATE fmt::fmt)
+gwscan_module(formula PUBLIC gwscan_input)

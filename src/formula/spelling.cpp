@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <regex>
 #include <utility>
 #include <vector>
 
 #include "gwscan/core/text.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan::syntax {
 namespace {
@@ -136,22 +136,21 @@ std::string without_named_letters(std::string text) {
   return replace_all(text, "\\[ExponentialE]", " e ");
 }
 
-/// Every repeat is bounded, since std::regex recurses on each character that it matches.
+/// Every repeat is bounded, since Pattern recurses on each character that it matches.
 std::string without_typesetting(std::string text) {
-  static const std::vector<std::pair<std::regex, const char*>> rules{
-      {std::regex(R"(^ {0,9}\\[\[(]|\\[\])] {0,9}$|\\[,;:! ]|\\(begin|end|label)\{[\w:*-]{1,40}\})"), " "},
-      {std::regex(R"(\\(left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z]))"), " "},
-      {std::regex(R"(\\(mathrm|mathit|text|textrm|operatorname) ?\{ ?(\w{1,40}) ?\})"), " $2 "},
-      {std::regex(R"(\{ ?\\(rm|it) {1,9}(\w{1,40}) ?\})"), " $2 "},
-      {std::regex(R"(Subscript\[([\w\x01]{1,40}), ?([\w\x01]{1,40})\])"), "$1_$2 "},
-      {std::regex(R"((\\[A-Za-z]{1,40})_\*|_\{ ?(\*|\\ast) ?\}|_\\ast\b)"), "$1_star "},
-      {std::regex(R"( {0,9}_(?: ?\{ {0,9}\\?([\w\x01]{1,40}) {0,9}\}|\\([A-Za-z]{1,40})| {1,9}(\w{1,40})))"),
-       "_$1$2$3 "},
-      {std::regex(R"((\^(?:\d|\{[^{}]{1,40}\}))(_\w{1,40}))"), "$2$1"},
-      {std::regex(R"(\\[dtc]?frac ?(\d) ?(\d))"), "\\frac{$1}{$2}"},
-      {std::regex(R"(\\([dtc]?frac|sqrt) ?(\d))"), "\\$1{$2}"},
+  static const std::vector<std::pair<Pattern, const char*>> rules{
+      {Pattern(R"(^ {0,9}\\[\[(]|\\[\])] {0,9}$|\\[,;:! ]|\\(begin|end|label)\{[\w:*-]{1,40}\})"), " "},
+      {Pattern(R"(\\(left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z]))"), " "},
+      {Pattern(R"(\\(mathrm|mathit|text|textrm|operatorname) ?\{ ?(\w{1,40}) ?\})"), " $2 "},
+      {Pattern(R"(\{ ?\\(rm|it) {1,9}(\w{1,40}) ?\})"), " $2 "},
+      {Pattern(R"(Subscript\[([\w\x01]{1,40}), ?([\w\x01]{1,40})\])"), "$1_$2 "},
+      {Pattern(R"((\\[A-Za-z]{1,40})_\*|_\{ ?(\*|\\ast) ?\}|_\\ast\b)"), "$1_star "},
+      {Pattern(R"( {0,9}_(?: ?\{ {0,9}\\?([\w\x01]{1,40}) {0,9}\}|\\([A-Za-z]{1,40})| {1,9}(\w{1,40})))"), "_$1$2$3 "},
+      {Pattern(R"((\^(?:\d|\{[^{}]{1,40}\}))(_\w{1,40}))"), "$2$1"},
+      {Pattern(R"(\\[dtc]?frac ?(\d) ?(\d))"), "\\frac{$1}{$2}"},
+      {Pattern(R"(\\([dtc]?frac|sqrt) ?(\d))"), "\\$1{$2}"},
   };
-  for (const auto& [pattern, plain] : rules) text = std::regex_replace(text, pattern, plain);
+  for (const auto& [pattern, plain] : rules) text = pattern.replace(text, plain);
   return text;
 }
 

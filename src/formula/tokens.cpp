@@ -112,7 +112,7 @@ class Lexer {
 
   void read_number() {
     std::string text = take_while(is_digit);
-    if (take(".")) text += "." + take_while(is_digit);
+    if (take(".")) text.append(".").append(take_while(is_digit));
     text += take_exponent(text);
     if (std::from_chars(text.data(), text.data() + text.size(), add(Kind::number, text).value).ec != std::errc()) {
       throw InputError(quote(text) + " is out of the range of a double");

@@ -1,1 +1,1 @@
-gwscan_module(input PUBLIC gwscan_core PRIVATE fmt::fmt)
+gwscan_module(input PUBLIC gwscan_core)

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <regex>
 #include <string>
 #include <utility>
 
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan {
 namespace {
@@ -37,9 +37,9 @@ std::string words_of(std::string_view typed) {
   return " " + replace_all(lower_case(plain_text(typed)), "_", " ") + " ";
 }
 
-std::size_t position_of(const std::regex& pattern, const std::string& text) {
-  std::smatch match;
-  return std::regex_search(text, match, pattern) ? static_cast<std::size_t>(match.position()) : none;
+std::size_t position_of(const Pattern& pattern, const std::string& text) {
+  const auto found = pattern.find(text);
+  return found ? found->position : none;
 }
 
 struct Mention {
@@ -49,15 +49,13 @@ struct Mention {
 
 Mention strain_in(const std::string& words) {
   // In this order, since the later patterns also match parts of the earlier.
-  static const std::array<std::pair<Subject, std::regex>, 4> kinds{{
+  static const std::array<std::pair<Subject, Pattern>, 4> kinds{{
       {Subject::characteristic_strain,
-       std::regex(R"(\b(log(10)?)?h ?(c|n|char|eff)\b|char\w*\.? ?(noise )?strain|sqrt\W*(f|nu)\W*s)")},
-      {Subject::asd,
-       std::regex(R"(\b(log(10)?)?asd|sqrt|\br(oo)?t\W*hz|hz\^?\W*(1/2|0?\.5)|\^\W*1/2|amplitude spectr)")},
+       Pattern(R"(\b(log(10)?)?h ?(c|n|char|eff)\b|char\w*\.? ?(noise )?strain|sqrt\W*(f|nu)\W*s)")},
+      {Subject::asd, Pattern(R"(\b(log(10)?)?asd|sqrt|\br(oo)?t\W*hz|hz\^?\W*(1/2|0?\.5)|\^\W*1/2|amplitude spectr)")},
       {Subject::psd,
-       std::regex(
-           R"(\b(log(10)?)?psd|power spectral d|noise power|\bs ?(h|n|eff)\b|(1|strain\^?2) ?/ ?hz|hz\^?\(?-1)")},
-      {Subject::strain, std::regex(R"((^|[^a-z])strain|^ h ?(0|min|rms|\(f\))? $)")},
+       Pattern(R"(\b(log(10)?)?psd|power spectral d|noise power|\bs ?(h|n|eff)\b|(1|strain\^?2) ?/ ?hz|hz\^?\(?-1)")},
+      {Subject::strain, Pattern(R"((^|[^a-z])strain|^ h ?(0|min|rms|\(f\))? $)")},
   }};
   Mention mention;
   for (const auto& [subject, pattern] : kinds) {
@@ -66,15 +64,15 @@ Mention strain_in(const std::string& words) {
     mention.position = std::min(mention.position, position);
   }
   // h_c has no unit, and some call an ASD h_n.
-  static const std::regex per_root_hertz(R"((sqrt|\br(oo)?t)\W*hz|hz\^?\W*(1/2|0?\.5))");
+  static const Pattern per_root_hertz(R"((sqrt|\br(oo)?t)\W*hz|hz\^?\W*(1/2|0?\.5))");
   if (mention.subject == Subject::characteristic_strain && position_of(per_root_hertz, words) != none)
     mention.subject = Subject::asd;
   return mention;
 }
 
 Mention quantity_in(const std::string& words) {
-  static const std::regex omega(R"(omega|\b(h\^?2 ?)?om? ?gw|energy density)");
-  static const std::regex recast("in terms of|expressed as");
+  static const Pattern omega(R"(omega|\b(h\^?2 ?)?om? ?gw|energy density)");
+  static const Pattern recast("in terms of|expressed as");
   const Mention strain = strain_in(words);
   const std::size_t position = position_of(omega, words);
   const bool as_strain = strain.position != none && position_of(recast, words) < strain.position;
@@ -100,12 +98,18 @@ double prefix_factor(const std::string& prefix, const std::string& hertz) {
   return prefix.empty() ? 1 : found->second;
 }
 
+/// In Hz, for a pattern that ends with `unit_pattern`.
+std::optional<double> unit_by(const Pattern& pattern, std::string_view typed) {
+  const auto found = pattern.find(plain_text(typed));
+  return found ? std::optional(prefix_factor(found->groups[1], found->groups[2])) : std::nullopt;
+}
+
 const std::string unit_pattern = "(pico|nano|micro|milli|kilo|mega|giga|tera|mu|[pnumkgt])? ?(hz|hertz)(?![a-z])";
 
 }  // namespace
 
 Subject subject_of(std::string_view name) {
-  static const std::regex frequency(R"(freq|hertz|^\W*((log|lg|ln) ?(10)?\W*)?(f|nu)( ?gw)?\b)");
+  static const Pattern frequency(R"(freq|hertz|^\W*((log|lg|ln) ?(10)?\W*)?(f|nu)( ?gw)?\b)");
   const std::string words = words_of(name);
   const Mention quantity = quantity_in(words);
   const bool times_strain = quantity.subject == Subject::characteristic_strain && words.find("freq") == none;
@@ -114,24 +118,24 @@ Subject subject_of(std::string_view name) {
 }
 
 Subject quantity_in_remark(std::string_view remark) {
-  static const std::regex origin(R"(\b(from|not|no|using|based on|see|http\w*)\b)");
+  static const Pattern origin(R"(\b(from|not|no|using|based on|see|http\w*)\b)");
   const std::string words = words_of(remark);
   const Mention quantity = quantity_in(words);
   // A square root in a remark is as likely part of a formula.
-  static const std::regex plain_word("strain|asd|psd|spectral|hz|h ?c\\b");
+  static const Pattern plain_word("strain|asd|psd|spectral|hz|h ?c\\b");
   const bool clear = !is_strain(quantity.subject) ||
                      (position_of(origin, words) > quantity.position && position_of(plain_word, words) != none);
   return clear ? quantity.subject : Subject::none;
 }
 
 Subject quantity_in_file_name(std::string_view name) {
-  static const std::regex strain("strain(?!t|ed|ing)");
-  static const std::regex asd(R"([^a-z]asd|asds?[^a-z])");
-  static const std::regex psd(R"([^a-z]psd|psds?[^a-z])");
-  static const std::regex characteristic(R"(\bchar|\bh ?c\b)");
-  static const std::regex capitals("([AP]SD|[AP]sd)");
-  const std::string words = words_of(std::regex_replace(std::string(name.substr(0, 300)), capitals, " $1"));
-  const auto has = [&](const std::regex& pattern) { return position_of(pattern, words) != none; };
+  static const Pattern strain("strain(?!t|ed|ing)");
+  static const Pattern asd(R"([^a-z]asd|asds?[^a-z])");
+  static const Pattern psd(R"([^a-z]psd|psds?[^a-z])");
+  static const Pattern characteristic(R"(\bchar|\bh ?c\b)");
+  static const Pattern capitals("([AP]SD|[AP]sd)");
+  const std::string words = words_of(capitals.replace(std::string(name.substr(0, 300)), " $1"));
+  const auto has = [&](const Pattern& pattern) { return position_of(pattern, words) != none; };
   if (!has(strain) && !has(asd) && !has(psd)) return Subject::none;
   if (words.find("omega") != none || (has(asd) && has(psd))) return Subject::strain;
   if (has(asd) || has(psd)) return has(asd) ? Subject::asd : Subject::psd;
@@ -139,23 +143,23 @@ Subject quantity_in_file_name(std::string_view name) {
 }
 
 bool mentions_h_squared(std::string_view name) {
-  static const std::regex squared(R"(h ?\^?2)");
+  static const Pattern squared(R"(h ?\^?2)");
   return position_of(squared, words_of(name)) != none;
 }
 
 bool names_the_whole(std::string_view name) {
-  static const std::regex whole(R"(\b(tot|total|sum|combined|pls|plis|plisc|pi)\b)");
+  static const Pattern whole(R"(\b(tot|total|sum|combined|pls|plis|plisc|pi)\b)");
   return position_of(whole, words_of(name)) != none;
 }
 
 bool has_scale(std::string_view name) {
-  static const std::regex scale(R"(([\[(/*]|\bx|×|\bunits of) ?(1e|10\^\(?)[-+]?\d+(?![\d)]* ?[a-z]?hz))");
+  static const Pattern scale(R"(([\[(/*]|\bx|×|\bunits of) ?(1e|10\^\(?)[-+]?\d+(?![\d)]* ?[a-z]?hz))");
   return position_of(scale, words_of(name)) != none;
 }
 
 Logarithm logarithm_in(std::string_view name) {
-  static const std::regex natural(R"(\b(ln|log ?e)(\b|f\b|omega)|natural log)");
-  static const std::regex ten(
+  static const Pattern natural(R"(\b(ln|log ?e)(\b|f\b|omega)|natural log)");
+  static const Pattern ten(
       R"(\b(log|lg)(10|\b|f|nu|om|h|s\b|asd|psd|arithm\b)(?![- ]?(spac|scale|grid|bin|sampl|unif)))");
   const std::string words = words_of(name);
   if (position_of(natural, words) != none) return Logarithm::natural;
@@ -163,8 +167,8 @@ Logarithm logarithm_in(std::string_view name) {
 }
 
 void refuse_foreign_unit(std::string_view name) {
-  static const std::regex foreign(R"(\b([umkg]?ev|mpc|rad|angular)\b)");
-  static const std::regex scaled(R"(([\[(/]|\bin( units of)?) ?\d[-+.e^()\d]* ?[a-z]?hz)");
+  static const Pattern foreign(R"(\b([umkg]?ev|mpc|rad|angular)\b)");
+  static const Pattern scaled(R"(([\[(/]|\bin( units of)?) ?\d[-+.e^()\d]* ?[a-z]?hz)");
   const std::string words = replace_all(words_of(name), "log10", "log");
   if (position_of(foreign, words) != none || position_of(scaled, words) != none)
     throw InputError("the unit of " + quote(name) +
@@ -173,29 +177,24 @@ void refuse_foreign_unit(std::string_view name) {
 
 std::optional<double> unit_in_name(std::string_view name) {
   // Alone, in brackets, or after the word for the frequency; but not as in "GHz cavity".
-  static const std::regex unit(
+  static const Pattern unit(
       R"((?:^(?=\w+$)|^l\w+?[_ ]|[\[(/] ?|(?:freq(?:uency)?|(?:^|[^a-z])(?:f|nu))(?:.*?[^a-z])??))" + unit_pattern,
-      std::regex::icase);
-  static const std::regex yearly(R"(1 ?/ ?(yr|year)|(yr|year)\^?\(?-1)");
-  static const std::regex quoted(R"(\d ?[a-z]?hz)");
+      Pattern::Case::ignored);
+  static const Pattern yearly(R"(1 ?/ ?(yr|year)|(yr|year)\^?\(?-1)");
+  static const Pattern quoted(R"(\d ?[a-z]?hz)");
   refuse_foreign_unit(name);
   const std::string words = replace_all(words_of(name), "log10", "log");
   if (position_of(quoted, words) != none) return std::nullopt;  // As in "frequencies from 10 kHz".
   if (position_of(yearly, words) != none) return 1 / year_seconds;
-  const std::string text = plain_text(name);
-  std::smatch match;
-  return std::regex_search(text, match, unit) ? std::optional(prefix_factor(match.str(1), match.str(2))) : std::nullopt;
+  return unit_by(unit, name);
 }
 
 std::optional<double> unit_in_remark(std::string_view remark) {
-  static const std::regex declared(
+  static const Pattern declared(
       R"((?:^|[^a-z])(?:f|x|freq[a-z]*|nu|units?)(?: (?:is|are|given|units?))* ?(?:[\[(_/:=]|in(?: units of)?) ?)" +
           unit_pattern + R"((?![\])]? *[=<>~]))",
-      std::regex::icase);
-  const std::string text = plain_text(remark);
-  std::smatch match;
-  return std::regex_search(text, match, declared) ? std::optional(prefix_factor(match.str(1), match.str(2)))
-                                                  : std::nullopt;
+      Pattern::Case::ignored);
+  return unit_by(declared, remark);
 }
 
 }  // namespace gwscan

@@ -4,11 +4,11 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <regex>
 #include <string>
 
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan {
 namespace {
@@ -45,16 +45,18 @@ std::string in_ascii(std::string text) {
 
 /// The spelling that from_chars reads, or nothing.
 std::string plain_spelling(std::string_view typed) {
-  static const std::regex wrapped(R"(\$(.*)\$|(?:np|numpy)\.(?:float|int)\d*\((.*)\))");
-  static const std::regex grouped(R"((\d)_(?=\d))");
-  static const std::regex exponent(R"((?:\+|(-))?(\d+\.?\d*|\.\d+)(?:(?:[eEdD]|\*\^)([-+]?\d+))?)");
-  static const std::regex power(R"((?:\+|(-))?(?:(\d+\.?\d*|\.\d+) *[*xX] *)?10 *\^ *[({]?([-+]?\d+)[)}]?)");
+  static const Pattern wrapped(R"(\$(.*)\$|(?:np|numpy)\.(?:float|int)\d*\((.*)\))");
+  static const Pattern grouped(R"((\d)_(?=\d))");
+  static const Pattern exponent(R"((?:\+|(-))?(\d+\.?\d*|\.\d+)(?:(?:[eEdD]|\*\^)([-+]?\d+))?)");
+  static const Pattern power(R"((?:\+|(-))?(?:(\d+\.?\d*|\.\d+) *[*xX] *)?10 *\^ *[({]?([-+]?\d+)[)}]?)");
   std::string text = in_ascii(std::string(typed));
-  std::smatch match;
-  if (std::regex_match(text, match, wrapped)) text = match.format("$1$2");
-  text = std::regex_replace(std::string(trim(text)), grouped, "$1");
-  if (!std::regex_match(text, match, exponent) && !std::regex_match(text, match, power)) return "";
-  return match.str(1) + (match[2].matched ? match.str(2) : "1") + "e" + (match[3].matched ? match.str(3) : "0");
+  if (const auto inner = wrapped.match(text)) text = inner->groups[1] + inner->groups[2];
+  text = grouped.replace(std::string(trim(text)), "$1");
+  std::optional<Pattern::Match> match = exponent.match(text);
+  if (!match) match = power.match(text);
+  if (!match) return "";
+  const std::vector<std::string>& group = match->groups;
+  return group[1] + (group[2].empty() ? "1" : group[2]) + "e" + (group[3].empty() ? "0" : group[3]);
 }
 
 }  // namespace

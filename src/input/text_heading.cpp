@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <regex>
 #include <tuple>
 
 #include "gwscan/core/text.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan {
 namespace {
@@ -48,11 +48,11 @@ bool differ_in_known(const Names& a, const Names& b, const TableForm& form) {
 
 /// Drops a label such as "columns:", and the numbers of "1:x 2:y".
 std::string without_labels(std::string_view text) {
-  static const std::regex label(R"(^\s*(columns?|cols|fields|format|header|data)\b[^:=]{0,12}[:=]\s*)",
-                                std::regex::icase);
-  static const std::regex number(R"((^|[\s,;])(\d{1,3}:|\(\d{1,3}\) )\s*)");
+  static const Pattern label(R"(^\s*(columns?|cols|fields|format|header|data)\b[^:=]{0,12}[:=]\s*)",
+                             Pattern::Case::ignored);
+  static const Pattern number(R"((^|[\s,;])(\d{1,3}:|\(\d{1,3}\) )\s*)");
   if (text.size() > 10 * longest_name) return std::string(text);
-  return std::regex_replace(std::regex_replace(std::string(text), label, ""), number, "$1");
+  return number.replace(label.replace(std::string(text), ""), "$1");
 }
 
 /// Empty unless the line has a name for each column.
@@ -77,30 +77,31 @@ Names fitting_names(std::string_view line, const RowShape& shape, const TableFor
 
 /// The cells of a line that holds only units, as "[Hz], [-]" and "GeV,," do.
 std::optional<Names> units_of(std::string_view line, Separator separator) {
-  static const std::regex unit(R"(\[.*\]|\(.*\)|.{0,9}(Hz|eV)\b.{0,12}|dimensionless|none|-*|1)");
+  static const Pattern unit(R"(\[.*\]|\(.*\)|.{0,9}(Hz|eV)\b.{0,12}|dimensionless|none|-*|1)");
   Names cells = names_of(remark_of(line), separator);
   const bool all = std::ranges::all_of(
-      cells, [](const std::string& cell) { return cell.size() <= longest_name && std::regex_match(cell, unit); });
+      cells, [](const std::string& cell) { return cell.size() <= longest_name && unit.match(cell); });
   return all && !cells.empty() ? std::optional(cells) : std::nullopt;
 }
 
 /// From lines such as "Column 2: ..." and "2nd column = ...".
 Names listed_names(std::span<const TextLine> above, std::size_t columns) {
-  static const std::regex entry(
+  static const Pattern entry(
       R"(^(?:col(?:umn|\.)? *#?(\d{1,4})|(\d{1,4})(?:st|nd|rd|th) col(?:umn)?|(first|second|third|fourth) column|)"
       R"([\[(]?(\d{1,4})(?=[:.)\]] ))(?: *[-:=.)\]] *| +)(.+))",
-      std::regex::icase);
+      Pattern::Case::ignored);
   constexpr std::array ordinals{"first", "second", "third", "fourth"};
   Names names(columns);
   for (const TextLine& line : above) {
     const std::string text(remark_of(line.text).substr(0, longest_name));
-    std::smatch match;
-    if (!std::regex_match(text, match, entry)) continue;
+    const auto match = entry.match(text);
+    if (!match) continue;
+    const std::vector<std::string>& group = match->groups;
     const std::size_t number =
-        match[3].matched
-            ? static_cast<std::size_t>(std::ranges::find(ordinals, normal_name(match.str(3))) - ordinals.begin()) + 1
-            : std::stoul(match.format("$1$2$4"));
-    if (1 <= number && number <= columns) names[number - 1] = match.str(5);
+        group[3].empty()
+            ? std::stoul(group[1] + group[2] + group[4])
+            : static_cast<std::size_t>(std::ranges::find(ordinals, normal_name(group[3])) - ordinals.begin()) + 1;
+    if (1 <= number && number <= columns) names[number - 1] = group[5];
   }
   return columns > 1 && !names[0].empty() && !names[1].empty() ? names : Names();
 }

@@ -1,1 +1,1 @@
-gwscan_module(models PUBLIC gwscan_formula gwscan_ode PRIVATE fmt::fmt)
+gwscan_module(models PUBLIC gwscan_formula gwscan_ode)

@@ -1,1 +1,1 @@
-gwscan_module(plot PUBLIC gwscan_query gwscan_paper PRIVATE fmt::fmt Boost::headers)
+gwscan_module(plot PUBLIC gwscan_query gwscan_paper PRIVATE Boost::headers)

@@ -1,1 +1,1 @@
-gwscan_module(query PUBLIC gwscan_archive PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+gwscan_module(query PUBLIC gwscan_archive PRIVATE nlohmann_json::nlohmann_json)

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <regex>
 
 #include "core/rounding.hpp"
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan {
 namespace {
@@ -100,8 +100,8 @@ bool Condition::admits(double value) const {
 }
 
 std::vector<Condition> parse_conditions(const std::vector<std::string>& texts, const Columns& columns) {
-  const std::regex starts_condition(R"(^ *[A-Za-z][\w-]* *(=|!=|<|>))");
-  const std::regex open_quote(R"(^[^=!<>]*[=!<>]+ *("[^"]*|'[^']*)$)");
+  const Pattern starts_condition(R"(^ *[A-Za-z][\w-]* *(=|!=|<|>))");
+  const Pattern open_quote(R"(^[^=!<>]*[=!<>]+ *("[^"]*|'[^']*)$)");
   const std::vector<std::string>& labels = columns.find("model").words;
   std::vector<Condition> conditions;
   for (const std::string& typed : texts) {
@@ -113,8 +113,8 @@ std::vector<Condition> parse_conditions(const std::vector<std::string>& texts, c
       const auto continues = [&](const std::string& last) {
         const std::string value = last.substr(last.find('=') + 1) + "," + std::string(piece);
         const auto begins_label = [&](const std::string& label) { return (label + ",").starts_with(value + ","); };
-        return std::regex_match(last, open_quote) || std::ranges::any_of(labels, begins_label) ||
-               !std::regex_search(std::string(piece), starts_condition);
+        return open_quote.match(last) || std::ranges::any_of(labels, begins_label) ||
+               !starts_condition.find(std::string(piece));
       };
       if (!pieces.empty() && continues(pieces.back())) {
         pieces.back().append(",").append(piece);

@@ -1,1 +1,1 @@
-gwscan_module(scan PUBLIC gwscan_spectrum PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
+gwscan_module(scan PUBLIC gwscan_spectrum PRIVATE $<BUILD_INTERFACE:Boost::headers>)

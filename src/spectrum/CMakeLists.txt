@@ -1,1 +1,1 @@
-gwscan_module(spectrum PUBLIC gwscan_modes gwscan_thermal gwscan_detectors PRIVATE fmt::fmt)
+gwscan_module(spectrum PUBLIC gwscan_modes gwscan_thermal gwscan_detectors)
