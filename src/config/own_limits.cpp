@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <functional>
 
 #include "config/sensitivities.hpp"
@@ -11,6 +10,7 @@
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/text_file.hpp"
+#include "input/relation.hpp"
 
 namespace gwscan {
 namespace {
@@ -18,10 +18,7 @@ namespace {
 constexpr std::size_t most_cuts = 12;
 constexpr std::size_t max_file_bytes = 100'000;
 
-bool has_sign(const std::string& text) {
-  return std::ranges::any_of(std::array{"<", ">", "=", "≤", "≥"},
-                             [&](const char* sign) { return text.find(sign) != std::string::npos; });
-}
+bool has_sign(const std::string& text) { return Relation::in(text).has_value(); }
 
 /// The pieces between commas and line ends, with a file's in place of its name.
 std::vector<std::string> pieces_of(const std::vector<std::string>& entries) {
@@ -67,13 +64,17 @@ void merge(Limits& limits, Cut own) {
 
 /// NAME<X, NAME>X or X<NAME<Y.
 void add_bound(std::vector<Cut>& cuts, const std::string& typed) {
-  const std::string text = replace_all(replace_all(typed, "≤", "<="), "≥", ">=");
-  const bool rising = text.find('<') != std::string::npos;
-  std::vector<std::string_view> terms = split(text, rising ? '<' : '>');
+  using enum Relation::Sign;
+  std::vector<std::string_view> terms{typed};
   std::vector<bool> strict;  // Of each sign.
-  for (std::size_t i = 1; i < terms.size(); ++i) {
-    strict.push_back(!terms[i].starts_with('='));
-    if (!strict.back()) terms[i].remove_prefix(1);
+  bool rising = false;
+  bool falling = false;
+  while (const std::optional<Relation> relation = Relation::in(terms.back())) {
+    terms.back() = relation->left;
+    terms.push_back(relation->right);
+    strict.push_back(relation->sign == less || relation->sign == greater);
+    rising |= relation->sign != greater && relation->sign != at_least;
+    falling |= relation->sign != less && relation->sign != at_most;
   }
   if (!rising) {
     std::ranges::reverse(terms);
@@ -82,7 +83,7 @@ void add_bound(std::vector<Cut>& cuts, const std::string& typed) {
   const auto is_name = [](std::string_view term) { return !trim(term).empty() && !try_number(term); };
   const auto name = std::ranges::find_if(terms, is_name);
   if (terms.size() < 2 || std::ranges::count_if(terms, is_name) != 1 || name - terms.begin() > 1 ||
-      terms.end() - name > 2 || name->find_first_of("=>") != std::string_view::npos) {
+      terms.end() - name > 2 || rising == falling) {
     throw InputError("the limit " + quote(typed) +
                      " must read like r<0.01 or 0.96<n_s<0.97. In a shell, put it in quotes");
   }

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "gwscan/core/text.hpp"
 #include "input/pattern.hpp"
+#include "input/unicode.hpp"
 
 namespace gwscan::syntax {
 namespace {
@@ -18,61 +18,20 @@ constexpr auto greek = std::to_array<std::string_view>(
      "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
      "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"});
 
-struct Spelling {
-  std::u32string_view signs;
-  std::string_view plain;
-};
-
-constexpr auto spellings = std::to_array<Spelling>({
-    {U"−–‐‑", "-"},
-    {U"×·⋅∙∗", "*"},
-    {U"÷⁄∕", "/"},
-    {U"∣", "|"},
-    {U"≡≃≈", "="},
-    {U"√", "\\surd "},
-    {U"ℯⅇ", " e "},
-    {U"½", "\\frac{1}{2}"},
-    {U"⅓", "\\frac{1}{3}"},
-    {U"⅔", "\\frac{2}{3}"},
-    {U"¼", "\\frac{1}{4}"},
-    {U"¾", "\\frac{3}{4}"},
-    {U"$~\u00a0\u2002\u2003\u2009\u200a\u200b\u202f\u2061\u2062\ufeff", " "},
-});
-
-constexpr Spelling raised{U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟⁿᵖᵐᵏ", "0123456789+-()/npmk"};
-constexpr Spelling lowered{U"₀₁₂₃₄₅₆₇₈₉ₐₑᵢₖₗₘₙₚᵣₛₜ", "0123456789aeiklmnprst"};
-
-struct Character {
-  char32_t code;
-  std::string_view bytes;
-};
-
-/// Bytes that are not UTF-8 get a code that no table holds.
-std::vector<Character> characters_of(std::string_view text) {
-  std::vector<Character> characters;
-  for (std::size_t length = 0; !text.empty(); text.remove_prefix(length)) {
-    const auto byte = [&](std::size_t i) { return static_cast<std::uint8_t>(text[i]); };
-    const std::size_t wanted = byte(0) < 0xc0 ? 1 : byte(0) < 0xe0 ? 2 : byte(0) < 0xf0 ? 3 : 4;
-    char32_t code = byte(0) & (wanted == 1 ? 0xffU : 0x7fU >> wanted);
-    for (length = 1; length < wanted && length < text.size() && (byte(length) & 0xc0U) == 0x80U; ++length) {
-      code = code << 6U | (byte(length) & 0x3fU);
-    }
-    const bool whole = length == wanted && (wanted > 1) == (byte(0) >= 0x80) && (wanted > 1) == (code >= 0x80);
-    characters.push_back({whole ? code : U'\ufffd', text.substr(0, length)});
-  }
-  return characters;
-}
-
-/// The usual form of a letter that has a variant, or that is set in the italics of mathematics.
-char32_t upright(char32_t code) {
-  constexpr std::u32string_view variants = U"ϕ𝜙ϵ𝜖ϑµℎ∆";
-  constexpr std::u32string_view usual = U"φφεεθμhΔ";
-  if (const std::size_t at = variants.find(code); at != std::u32string_view::npos) return usual[at];
-  for (const std::u32string_view range : {U"𝐴𝑍A", U"𝑎𝑧a", U"𝛢𝛺Α", U"𝛼𝜔α"}) {
-    if (range[0] <= code && code <= range[1]) return code - range[0] + range[2];
-  }
-  return code;
-}
+/// The signs that only a formula has.
+constexpr auto spellings = std::to_array<std::pair<const char*, const char*>>({{"≡", "="},
+                                                                               {"≃", "="},
+                                                                               {"≈", "="},
+                                                                               {"√", "\\surd "},
+                                                                               {"ℯ", " e "},
+                                                                               {"ⅇ", " e "},
+                                                                               {"½", "\\frac{1}{2}"},
+                                                                               {"⅓", "\\frac{1}{3}"},
+                                                                               {"⅔", "\\frac{2}{3}"},
+                                                                               {"¼", "\\frac{1}{4}"},
+                                                                               {"¾", "\\frac{3}{4}"},
+                                                                               {"$", " "},
+                                                                               {"~", " "}});
 
 std::string marked(std::string_view name, bool capital) {
   std::string text = letter_mark + std::string(name) + letter_mark;
@@ -80,47 +39,15 @@ std::string marked(std::string_view name, bool capital) {
   return text;
 }
 
-std::string spelling_of(const Character& character) {
-  const char32_t code = upright(character.code);
-  if (U'α' <= code && code <= U'ω') return marked(greek.at(code - U'α'), false);
-  if (U'Α' <= code && code <= U'Ω') return marked(greek.at(code - U'Α'), true);
-  for (const Spelling& spelling : spellings) {
-    if (spelling.signs.find(code) != std::u32string_view::npos) return std::string(spelling.plain);
-  }
-  if (code >= 0x80) return std::string(character.bytes);
-  return {code < U' ' ? ' ' : static_cast<char>(code)};
-}
-
-/// Takes the raised or lowered signs from `at` on. A slash between two raised ones belongs to them.
-std::string take_run(const Spelling& kind, const std::vector<Character>& characters, std::size_t& at) {
-  const auto place = [&](std::size_t i) {
-    return i < characters.size() ? kind.signs.find(characters[i].code) : std::u32string_view::npos;
-  };
-  std::string run;
-  for (; at < characters.size(); ++at) {
-    if (place(at) != std::u32string_view::npos) {
-      run += kind.plain[place(at)];
-    } else if (&kind == &raised && !run.empty() && place(at + 1) != std::u32string_view::npos &&
-               spelling_of(characters[at]) == "/") {
-      run += '/';
-    } else {
-      break;
-    }
-  }
-  return run;
-}
-
 std::string without_unicode(std::string_view formula) {
-  const std::vector<Character> characters = characters_of(formula);
-  std::string text;
-  for (std::size_t at = 0; at < characters.size();) {
-    if (const std::string exponent = take_run(raised, characters, at); !exponent.empty()) {
-      text += "^{" + exponent + "}";
-    } else if (const std::string index = take_run(lowered, characters, at); !index.empty()) {
-      text += "_" + index;
-    } else {
-      text += spelling_of(characters[at++]);
-    }
+  std::string text = with_plain_signs(formula);
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, ' ');
+  for (const auto& [sign, plain] : spellings) text = replace_all(text, sign, plain);
+  if (character_count(text) == text.size()) return text;
+  for (char32_t i = 0; i < greek.size(); ++i) {
+    text = replace_all(text, utf8_of(U'α' + i), marked(greek.at(i), false));
+    text = replace_all(text, utf8_of(U'Α' + i), marked(greek.at(i), true));
   }
   return text;
 }

@@ -9,6 +9,7 @@
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
 #include "input/pattern.hpp"
+#include "input/unicode.hpp"
 
 namespace gwscan {
 namespace {
@@ -17,12 +18,24 @@ constexpr std::size_t none = std::string::npos;
 
 /// In ASCII, without TeX, and short enough for a regular expression.
 std::string plain_text(std::string_view typed) {
-  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"\\mathrm", ""}, {"\\text", ""},  {"\\rm", ""},    {"\\mu ", "u"}, {"\\mu", "u"},       {"\\,", ""},
-       {"\\", " "},      {"{", ""},       {"}", ""},       {"$", ""},      {"\u03a9", "Omega"}, {"\u2126", "Omega"},
-       {"ν", "nu"},      {"\u00b5", "u"}, {"\u03bc", "u"}, {"√", "sqrt"},  {"²", "^2"},         {"⁻¹", "^-1"},
-       {"ᐟ^2", "/2"},    {"₁₀", "10"},    {"−", "-"},      {"½", "1/2"},   {"**", "^"}});
-  std::string text(typed.substr(0, 300));
+  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({{"\\mathrm", ""},
+                                                                                           {"\\text", ""},
+                                                                                           {"\\rm", ""},
+                                                                                           {"\\mu ", "u"},
+                                                                                           {"\\mu", "u"},
+                                                                                           {"\\,", ""},
+                                                                                           {"\\", " "},
+                                                                                           {"{", ""},
+                                                                                           {"}", ""},
+                                                                                           {"$", ""},
+                                                                                           {"\u03a9", "Omega"},
+                                                                                           {"ν", "nu"},
+                                                                                           {"\u03bc", "u"},
+                                                                                           {"√", "sqrt"},
+                                                                                           {"log_10", "log10"},
+                                                                                           {"½", "1/2"},
+                                                                                           {"**", "^"}});
+  std::string text = with_plain_signs(typed.substr(0, 300));
   for (const auto& [from, to] : spellings) text = replace_all(text, from, to);
   return text;
 }
@@ -153,7 +166,7 @@ bool names_the_whole(std::string_view name) {
 }
 
 bool has_scale(std::string_view name) {
-  static const Pattern scale(R"(([\[(/*]|\bx|×|\bunits of) ?(1e|10\^\(?)[-+]?\d+(?![\d)]* ?[a-z]?hz))");
+  static const Pattern scale(R"(([\[(/*]|\bx|\bunits of) ?(1e|10\^\(?)[-+]?\d+(?![\d)]* ?[a-z]?hz))");
   return position_of(scale, words_of(name)) != none;
 }
 

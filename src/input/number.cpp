@@ -1,7 +1,6 @@
 #include "gwscan/core/number.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <string>
@@ -9,6 +8,7 @@
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "input/pattern.hpp"
+#include "input/unicode.hpp"
 
 namespace gwscan {
 namespace {
@@ -30,26 +30,14 @@ std::optional<double> printed_number(std::string_view text) {
   return plain_number(plain);
 }
 
-std::string in_ascii(std::string text) {
-  constexpr auto raised = std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"});
-  std::size_t exponent = std::string::npos;
-  for (const std::string_view sign : raised) exponent = std::min(exponent, text.find(sign));
-  if (exponent != std::string::npos) text.insert(exponent, "^");
-  for (std::size_t i = 0; i < raised.size(); ++i)
-    text = replace_all(text, raised.at(i), std::string_view("0123456789-+").substr(i, 1));
-  for (const char* minus : {"−", "–", "‐", "‑"}) text = replace_all(text, minus, "-");
-  for (const char* times : {"×", "·", "⋅", "\\times", "\\cdot"}) text = replace_all(text, times, "*");
-  for (const char* space : {"\u00a0", "\u2009", "\u202f"}) text = replace_all(text, space, " ");
-  return replace_all(text, "**", "^");
-}
-
 /// The spelling that from_chars reads, or nothing.
 std::string plain_spelling(std::string_view typed) {
   static const Pattern wrapped(R"(\$(.*)\$|(?:np|numpy)\.(?:float|int)\d*\((.*)\))");
   static const Pattern grouped(R"((\d)_(?=\d))");
   static const Pattern exponent(R"((?:\+|(-))?(\d+\.?\d*|\.\d+)(?:(?:[eEdD]|\*\^)([-+]?\d+))?)");
   static const Pattern power(R"((?:\+|(-))?(?:(\d+\.?\d*|\.\d+) *[*xX] *)?10 *\^ *[({]?([-+]?\d+)[)}]?)");
-  std::string text = in_ascii(std::string(typed));
+  std::string text = replace_all(with_plain_signs(typed), "**", "^");
+  for (const char* times : {"\\times", "\\cdot"}) text = replace_all(text, times, "*");
   if (const auto inner = wrapped.match(text)) text = inner->groups[1] + inner->groups[2];
   text = grouped.replace(std::string(trim(text)), "$1");
   std::optional<Pattern::Match> match = exponent.match(text);

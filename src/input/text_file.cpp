@@ -117,13 +117,4 @@ std::string read_text_file(const std::string& path, std::size_t max_bytes) {
   return text;
 }
 
-std::string with_plain_spaces(std::string text) {
-  for (const char* space : {"\u00a0", "\u2002", "\u2003", "\u2007", "\u2009", "\u202f", "\u3000"}) {
-    text = replace_all(std::move(text), space, " ");
-  }
-  for (const char* invisible : {"\u200b", "\u2060", "\u00ad", "\u200e"})
-    text = replace_all(std::move(text), invisible, "");
-  return text;
-}
-
 }  // namespace gwscan

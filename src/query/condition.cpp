@@ -38,23 +38,18 @@ InputError unknown_word(const std::string& word, const Column& column) {
 }  // namespace
 
 Condition::Condition(std::string_view text, const Columns& columns) {
-  using enum Operator;
-  constexpr auto spellings = std::to_array<std::pair<std::string_view, Operator>>(
-      {{"==", equal}, {"!=", unequal}, {"<=", at_most}, {">=", at_least}, {"=", equal}, {"<", less}, {">", greater}});
-  const std::size_t at = std::min(text.find_first_of("=!<>"), text.size());
-  const auto is_label = [&](std::string_view rest) {
-    return std::ranges::count(columns.find("model").words, rest) > 0;
-  };
-  const auto* spelling = std::ranges::find_if(spellings, [&](const auto& each) {
-    return text.substr(at).starts_with(each.first) && !(each.first == "==" && is_label(text.substr(at + 1)));
-  });
-  if (spelling == spellings.end() || trim(text.substr(0, at)).empty()) {
+  std::optional<Relation> relation = Relation::in(text);
+  if (!relation || trim(relation->left).empty()) {
     throw InputError("the condition " + quote(text) +
                      " needs a column, one of = != < <= > >=, and a value. In a shell, put it in quotes");
   }
-  column_ = &columns.find(text.substr(0, at));
-  operator_ = spelling->second;
-  const std::string_view typed = trim(text.substr(at + spelling->first.size()));
+  column_ = &columns.find(relation->left);
+  sign_ = relation->sign;
+  // A label may itself begin with =.
+  const std::string_view after_one_sign = text.substr(relation->left.size() + 1);
+  const bool is_label =
+      sign_ == Relation::Sign::equal && std::ranges::count(columns.find("model").words, after_one_sign) > 0;
+  const std::string_view typed = trim(is_label ? after_one_sign : relation->right);
   if (!column_->words.empty()) {
     choose_words(typed);
     return;
@@ -69,7 +64,8 @@ Condition::Condition(std::string_view text, const Columns& columns) {
     throw InputError("in the condition " + quote(text) + ", " + error.what());
   }
   slack_ = rounding * std::abs(target_);
-  if (operator_ == equal || operator_ == unequal) slack_ += half_last_digit(unquoted(typed), target_);
+  if (sign_ == Relation::Sign::equal || sign_ == Relation::Sign::unequal)
+    slack_ += half_last_digit(unquoted(typed), target_);
 }
 
 void Condition::choose_words(std::string_view typed) {
@@ -90,26 +86,26 @@ void Condition::choose_words(std::string_view typed) {
 
 bool Condition::passes(bool equal, bool less) const {
   const std::array outcomes{equal, !equal, less && !equal, less || equal, !less && !equal, !less || equal};
-  return outcomes.at(static_cast<std::size_t>(operator_));
+  return outcomes.at(static_cast<std::size_t>(sign_));
 }
 
 bool Condition::admits(double value) const {
-  if (std::isnan(value)) return operator_ == Operator::unequal;
+  if (std::isnan(value)) return sign_ == Relation::Sign::unequal;
   if (!admitted_words_.empty()) return admitted_words_.at(static_cast<std::size_t>(value));
   return passes(std::abs(value - target_) <= slack_, value < target_);
 }
 
 std::vector<Condition> parse_conditions(const std::vector<std::string>& texts, const Columns& columns) {
-  const Pattern starts_condition(R"(^ *[A-Za-z][\w-]* *(=|!=|<|>))");
+  const Pattern starts_condition(R"(^ *[A-Za-z][\w-]* *(=|!=|<|>|≠|≤|≥))");
   const Pattern open_quote(R"(^[^=!<>]*[=!<>]+ *("[^"]*|'[^']*)$)");
   const std::vector<std::string>& labels = columns.find("model").words;
   std::vector<Condition> conditions;
   for (const std::string& typed : texts) {
     if (typed.size() > 4000) throw InputError("the condition " + quote(typed) + " is too long");
-    const std::string text = replace_all(replace_all(replace_all(typed, "≤", "<="), "≥", ">="), "≠", "!=");
+
     // A comma belongs to the value, unless a new condition follows it. So a label may hold commas.
     std::vector<std::string> pieces;
-    for (const std::string_view piece : split(text, ',')) {
+    for (const std::string_view piece : split(typed, ',')) {
       const auto continues = [&](const std::string& last) {
         const std::string value = last.substr(last.find('=') + 1) + "," + std::string(piece);
         const auto begins_label = [&](const std::string& label) { return (label + ",").starts_with(value + ","); };

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/relation.hpp"
 #include "query/columns.hpp"
 
 namespace gwscan {
@@ -22,13 +23,11 @@ class Condition {
   [[nodiscard]] bool holds(const Row& row) const { return admits(column_->value(row)); }
 
  private:
-  enum class Operator : std::uint8_t { equal, unequal, less, at_most, greater, at_least };
-
   void choose_words(std::string_view typed);
   [[nodiscard]] bool passes(bool equal, bool less) const;
 
   const Column* column_ = nullptr;
-  Operator operator_ = Operator::equal;
+  Relation::Sign sign_ = Relation::Sign::equal;
   double target_ = not_a_number;
   double slack_ = 0;
   std::vector<bool> admitted_words_;
