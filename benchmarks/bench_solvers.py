@@ -38,7 +38,7 @@ class Case:
         return points
 
     def exact(self) -> list[float]:
-        """At the k of the last run. Averaging is off where every swing can be followed."""
+        """At the k of the last run. Averaging is off where every oscillation can be followed."""
         k = f"k_over_kref: [{', '.join(map(repr, first_spectrum('k_over_kref')))}]"
         direct = "averaging: false" if self.keys.endswith("1e-3") else ""
         replace(self, k=k, solver="propagator", tolerance=1e-6).run(2, direct)

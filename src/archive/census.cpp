@@ -23,14 +23,14 @@ Census take_census(const ArchiveReader& archive, const Poll& poll) {
       census.below_bbn += row.observables.below_bbn == 1 ? 1 : 0;
       if (row.from_format_1 && schema.contents().models[row.model].name == "formula")
         ++census.formula_points_from_format_1;
-      Verdict& first = spectra.verdicts[i * schema.block_count()];
-      if (first == Verdict::done || points.verdicts[i] == Verdict::damaged) first = points.verdicts[i];
+      Integrity& first = spectra.integrity[i * schema.block_count()];
+      if (first == Integrity::done || points.integrity[i] == Integrity::damaged) first = points.integrity[i];
     }
     census.inputs_damaged |= points.inputs_damaged;
-    for (const Verdict verdict : spectra.verdicts) {
-      census.done.push_back(verdict == Verdict::done);
-      census.tasks_done += verdict == Verdict::done ? 1 : 0;
-      census.tasks_damaged += verdict == Verdict::damaged ? 1 : 0;
+    for (const Integrity state : spectra.integrity) {
+      census.done.push_back(state == Integrity::done);
+      census.tasks_done += state == Integrity::done ? 1 : 0;
+      census.tasks_damaged += state == Integrity::damaged ? 1 : 0;
     }
   }
   census.cautions = cautions.lines();

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "archive/donor.hpp"
 #include "archive/inputs.hpp"
 #include "archive/provenance.hpp"
+#include "archive/reused_archive.hpp"
 #include "archive/tables.hpp"
 #include "config/config.hpp"
 #include "gwscan/core/files.hpp"
@@ -25,13 +25,13 @@ void fill(hid_t file, const Description& description, const Scan& scan, const Ar
           const Poll& poll) {
   const InputTable inputs(file, description);
   const Tables tables(file, description);
-  std::optional<Donor> donor;
-  if (smaller != nullptr) donor.emplace(*smaller, scan, description.schema, poll);
+  std::optional<ReusedArchive> reused;
+  if (smaller != nullptr) reused.emplace(*smaller, scan, description.schema, poll);
   for (Interval chunk = chunk_at(scan, 0); chunk.count > 0; chunk = chunk_at(scan, chunk.end())) {
     poll();
     std::vector<PointRow> rows;
     for (std::size_t i = 0; i < chunk.count; ++i) rows.push_back(description.schema.row(scan, chunk.first + i));
-    if (donor) tables.write_reused(chunk, donor->give(chunk.first, rows));
+    if (reused) tables.write_reused(chunk, reused->give(chunk.first, rows));
     inputs.write(chunk.first, rows);
     tables.write_points(chunk.first, rows);
   }

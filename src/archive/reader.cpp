@@ -102,12 +102,12 @@ PointRows ArchiveReader::points(Interval points) const {
     } else {
       format_1::read_inputs(scan(), schema(), points.first, result.rows);
     }
-    result.verdicts = state_->tables.read_points(points.first, result.rows);
+    result.integrity = state_->tables.read_points(points.first, result.rows);
   });
   for (std::size_t i = 0; i < points.count; ++i) {
     if (whole[i]) continue;
     schema().fill(result.rows[i]);
-    result.verdicts[i] = Verdict::damaged;
+    result.integrity[i] = Integrity::damaged;
     result.inputs_damaged = true;
   }
   return result;

@@ -20,19 +20,19 @@ struct Provenance {
 };
 
 /// What a checksum says of its rows.
-enum class Verdict : std::uint8_t { pending, done, damaged };
+enum class Integrity : std::uint8_t { pending, done, damaged };
 
 struct PointRows {
   std::vector<PointRow> rows;
-  std::vector<Verdict> verdicts;
+  std::vector<Integrity> integrity;
   bool inputs_damaged = false;  ///< No worker mends that; the archive must be copied.
 };
 
 struct ModeRows {
   std::vector<Mode> modes;
   std::size_t width = 0;
-  std::vector<Verdict> verdicts;  ///< By task.
-  std::vector<double> numbers;    ///< The same modes as the schema's numbers, which hold unknown columns too.
+  std::vector<Integrity> integrity;  ///< By task.
+  std::vector<double> numbers;       ///< The same modes as the schema's numbers, which hold unknown columns too.
   std::size_t stride = 0;
 
   [[nodiscard]] std::span<const Mode> spectrum(std::size_t row) const {

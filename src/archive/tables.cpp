@@ -33,9 +33,9 @@ void blank(std::span<double> mode) {
   mode.back() = static_cast<double>(Status::pending);
 }
 
-Verdict judge(std::uint64_t stored, const auto& compute) {
-  if (stored == 0) return Verdict::pending;
-  return stored == compute() ? Verdict::done : Verdict::damaged;
+Integrity judge(std::uint64_t stored, const auto& compute) {
+  if (stored == 0) return Integrity::pending;
+  return stored == compute() ? Integrity::done : Integrity::damaged;
 }
 
 }  // namespace
@@ -59,9 +59,9 @@ void Tables::keep_stored_points(std::size_t first, std::span<PointRow> rows) con
   if (!reuse_ && schema_.knows_every_column()) return;
   if (std::ranges::max(point_sums_.read<std::uint64_t>({first, rows.size()})) == 0) return;
   std::vector<PointRow> stored(rows.begin(), rows.end());
-  const std::vector<Verdict> verdicts = read_points(first, stored);
+  const std::vector<Integrity> integrity = read_points(first, stored);
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (verdicts[i] == Verdict::done) rows[i] = std::move(stored[i]);
+    if (integrity[i] == Integrity::done) rows[i] = std::move(stored[i]);
   }
 }
 
@@ -128,7 +128,7 @@ void Tables::write_reused(Interval points, std::span<const double> numbers) cons
   task_sums_.write(task_sums.data(), points, {0, schema_.block_count()});
 }
 
-std::vector<Verdict> Tables::read_points(std::size_t first, std::span<PointRow> rows) const {
+std::vector<Integrity> Tables::read_points(std::size_t first, std::span<PointRow> rows) const {
   const Interval points{first, rows.size()};
   const auto sums = point_sums_.read<std::uint64_t>(points);
   for (PointRow& row : rows) row.values.resize(point_columns_.size());
@@ -138,16 +138,16 @@ std::vector<Verdict> Tables::read_points(std::size_t first, std::span<PointRow> 
   }
   const auto statuses = point_status_.read<Status>(points);
   const auto labels = labels_.read<char>(points);
-  std::vector<Verdict> verdicts;
+  std::vector<Integrity> integrity;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     PointRow& row = rows[i];
     const std::string_view padded(&labels[i * schema_.label_bytes()], schema_.label_bytes());
     row.label = padded.substr(0, padded.find_last_not_of('\0') + 1);
     row.observables = {.status = statuses[i]};
-    verdicts.push_back(judge(sums[i], [&] { return checksums_.of_point(first + i, row); }));
-    verdicts.back() == Verdict::done ? schema_.restore(row) : schema_.fill(row);
+    integrity.push_back(judge(sums[i], [&] { return checksums_.of_point(first + i, row); }));
+    integrity.back() == Integrity::done ? schema_.restore(row) : schema_.fill(row);
   }
-  return verdicts;
+  return integrity;
 }
 
 std::vector<double> Tables::read_raw(Interval points, Interval columns) const {
@@ -163,14 +163,14 @@ void Tables::keep_reused(std::size_t task, std::uint64_t sum, std::span<const st
                          std::span<double> numbers) const {
   const Interval columns = schema_.modes_of(task % schema_.block_count());
   const auto mode = [&](std::size_t i) { return numbers.subspan(i * stride_, stride_); };
-  const Verdict verdict = judge(sum, [&] {
+  const Integrity state = judge(sum, [&] {
     for (std::size_t i = 0; i < columns.count; ++i) {
       if (flags[i] == 0) blank(mode(i));
     }
     return checksums_.of(task, numbers);
   });
   for (std::size_t i = 0; i < columns.count; ++i) {
-    if (verdict != Verdict::done || !is_solved(mode(i))) schema_.make_pending(columns.first + i, mode(i));
+    if (state != Integrity::done || !is_solved(mode(i))) schema_.make_pending(columns.first + i, mode(i));
   }
 }
 
@@ -187,8 +187,8 @@ ModeRows Tables::read_modes(Interval points) const {
     const std::size_t task = schema_.task(points.first, 0) + i;
     const std::size_t count = schema_.modes_of(i % blocks.count).count;
     const auto numbers = std::span(result.numbers).subspan(at * stride_, count * stride_);
-    result.verdicts.push_back(judge(sums[i], [&] { return checksums_.of(task, numbers); }));
-    if (result.verdicts.back() != Verdict::done) keep_reused(task, reused_sums[i], {&flags[at], count}, numbers);
+    result.integrity.push_back(judge(sums[i], [&] { return checksums_.of(task, numbers); }));
+    if (result.integrity.back() != Integrity::done) keep_reused(task, reused_sums[i], {&flags[at], count}, numbers);
     at += count;
   }
   result.modes = schema_.modes_from(result.numbers);

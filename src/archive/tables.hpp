@@ -29,7 +29,7 @@ class Tables {
   void write_reused(Interval points, std::span<const double> numbers) const;
 
   /// Completes rows that have their models and inputs.
-  [[nodiscard]] std::vector<Verdict> read_points(std::size_t first, std::span<PointRow> rows) const;
+  [[nodiscard]] std::vector<Integrity> read_points(std::size_t first, std::span<PointRow> rows) const;
   [[nodiscard]] ModeRows read_modes(Interval points) const;
   /// Whether tasks may be partly solved.
   [[nodiscard]] bool has_reuse() const { return reuse_.has_value(); }

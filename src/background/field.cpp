@@ -12,42 +12,42 @@ namespace {
 constexpr double first_log_a = -100;  // Leaves room for a to grow by 300 e-folds, and be squared.
 
 /// Gamma/H, if the field has no kinetic energy.
-double stiffness(const Terrain& terrain, const DecayRate& rate, long double phi) {
-  const double v = terrain.precisely(phi).value / 2;
+double stiffness(const OrientedPotential& potential, const DecayRate& rate, long double phi) {
+  const double v = potential.precisely(phi).value / 2;
   return rate.at(v) / std::sqrt(v / 3);
 }
 
 }  // namespace
 
-FieldState FieldState::rolling(const Terrain& terrain, const DecayRate& rate, long double phi) {
-  const PotentialValue shape = terrain.precisely(phi);
+FieldState FieldState::rolling(const OrientedPotential& potential, const DecayRate& rate, long double phi) {
+  const PotentialValue shape = potential.precisely(phi);
   const double hubble = std::sqrt(shape.value / 6);
   const double gamma = rate.at(shape.value / 2);
   const double speed = shape.slope / 2 / (3 * hubble + gamma);
   return {phi, -speed, gamma * square(speed) / (4 * hubble)};
 }
 
-double field_size(const Terrain& terrain, long double phi) {
-  const FieldFrame frame = terrain.frame();
+double field_size(const OrientedPotential& potential, long double phi) {
+  const FieldFrame frame = potential.frame();
   return static_cast<double>(std::max(std::abs(phi), std::abs(frame.minimum + frame.direction * phi)));
 }
 
-Field::Field(std::shared_ptr<const Terrain> terrain, const DecayRate& rate, const FieldState& start,
+Field::Field(std::shared_ptr<const OrientedPotential> potential, const DecayRate& rate, const FieldState& start,
              const Integration& integration, double rtol)
-    : terrain_(std::move(terrain)),
+    : potential_(std::move(potential)),
       rate_(rate),
       system_(rate, rtol),
-      collocation_(integration.collocation && stiffness(*terrain_, rate, start.phi) < fixed::stiff_friction),
+      collocation_(integration.collocation && stiffness(*potential_, rate, start.phi) < fixed::stiff_friction),
       tabulator_(system_, {integration.precision, integration.work, collocation_}, 0, {}),
-      amplitude_(std::max(field_size(*terrain_, start.phi), terrain_->has_well() ? 0.0 : 1.0)) {
+      amplitude_(std::max(field_size(*potential_, start.phi), potential_->has_well() ? 0.0 : 1.0)) {
   constexpr double least_efolds = 50;
-  integration.work.require(least_efolds * stiffness(*terrain_, rate, start.phi));
-  const double motion = std::abs(start.phi_dot) / std::sqrt(terrain_->precisely(start.phi).value / 6);
-  if (motion < fixed::anchored_motion * field_size(*terrain_, start.phi)) anchored_ = terrain_->about(start.phi);
+  integration.work.require(least_efolds * stiffness(*potential_, rate, start.phi));
+  const double motion = std::abs(start.phi_dot) / std::sqrt(potential_->precisely(start.phi).value / 6);
+  if (motion < fixed::anchored_motion * field_size(*potential_, start.phi)) anchored_ = potential_->about(start.phi);
   if (anchored_) anchor_ = start.phi;
-  system_.set_potential(anchored_ ? *anchored_ : *terrain_, static_cast<double>(anchor_));
+  system_.set_potential(anchored_ ? *anchored_ : *potential_, static_cast<double>(anchor_));
   tabulator_.set_state({static_cast<double>(start.phi - anchor_), start.phi_dot, start.rho_r, first_log_a});
-  Stretch first;
+  Segment first;
   system_.describe(0, tabulator_.state().data(), 0, 0, first);
   now_ = first.epochs[0];
   slope_ = first.slope[0];
@@ -61,12 +61,12 @@ void Field::shift(double by) {
   BackgroundState state = tabulator_.state();
   state[0] += by;
   tabulator_.set_state(state);
-  system_.set_potential(*terrain_, 0);
+  system_.set_potential(*potential_, 0);
 }
 
-double Field::move_to(std::shared_ptr<const Terrain> terrain) {
-  const auto by = static_cast<double>(terrain->from_user(terrain_->frame().minimum));
-  terrain_ = std::move(terrain);
+double Field::move_to(std::shared_ptr<const OrientedPotential> potential) {
+  const auto by = static_cast<double>(potential->from_user(potential_->frame().minimum));
+  potential_ = std::move(potential);
   shift(by);
   now_.phi += by;
   amplitude_ = std::abs(by);
@@ -74,29 +74,29 @@ double Field::move_to(std::shared_ptr<const Terrain> terrain) {
 }
 
 /// The amplitude shrinks no faster than the root of the energy, and is seen at each turning point.
-void Field::follow_amplitude(const Stretch& stretch) {
-  const Epoch& first = stretch.epochs.front();
-  const Epoch& last = stretch.epochs.back();
+void Field::follow_amplitude(const Segment& segment) {
+  const Epoch& first = segment.epochs.front();
+  const Epoch& last = segment.epochs.back();
   amplitude_ = first.phi_dot * last.phi_dot < 0 ? 0 : amplitude_ * std::sqrt(last.rho_phi / first.rho_phi);
-  for (const Epoch& epoch : stretch.epochs) amplitude_ = std::max(amplitude_, std::abs(epoch.phi));
+  for (const Epoch& epoch : segment.epochs) amplitude_ = std::max(amplitude_, std::abs(epoch.phi));
 }
 
-const Stretch& Field::next(double end_time) {
-  if (anchored_ && std::abs(tabulator_.state()[0]) > 0.02 * field_size(*terrain_, anchor_)) {
+const Segment& Field::next(double end_time) {
+  if (anchored_ && std::abs(tabulator_.state()[0]) > 0.02 * field_size(*potential_, anchor_)) {
     shift(static_cast<double>(std::exchange(anchor_, 0)));
     anchored_.reset();
   }
   system_.rescale(now_, slope_, amplitude_);
   double width = fixed::panel_efolds / now_.hubble;
   if (collocation_) width = std::min(width, fixed::collocation_friction / (3 * now_.hubble + rate_.at(now_.rho_phi)));
-  const double stride = std::max(terrain_->stride(state().phi), 1e-7 * amplitude_);
+  const double stride = std::max(potential_->stride(state().phi), 1e-7 * amplitude_);
   const double to_feature = 3 * stride / system_.speed();
-  const Stretch& stretch =
+  const Segment& segment =
       tabulator_.next({std::min(width, to_feature), end_time, to_feature < 2 * width && stride < amplitude_ / 20});
-  if (terrain_->has_well()) follow_amplitude(stretch);
-  now_ = stretch.epochs.back();
-  slope_ = stretch.slope.back();
-  return stretch;
+  if (potential_->has_well()) follow_amplitude(segment);
+  now_ = segment.epochs.back();
+  slope_ = segment.slope.back();
+  return segment;
 }
 
 }  // namespace gwscan

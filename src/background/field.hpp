@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "background/field_system.hpp"
-#include "models/terrain.hpp"
+#include "models/oriented_potential.hpp"
 
 namespace gwscan {
 
@@ -13,37 +13,37 @@ struct FieldState {
   double rho_r;
 
   /// The state in slow roll.
-  static FieldState rolling(const Terrain& terrain, const DecayRate& rate, long double phi);
+  static FieldState rolling(const OrientedPotential& potential, const DecayRate& rate, long double phi);
 };
 
 /// The size of phi, against which its rounding counts.
-double field_size(const Terrain& terrain, long double phi);
+double field_size(const OrientedPotential& potential, long double phi);
 
-/// The homogeneous field, followed stretch by stretch. Time starts at zero.
+/// The homogeneous field, followed segment by segment. Time starts at zero.
 class Field {
  public:
-  Field(std::shared_ptr<const Terrain> terrain, const DecayRate& rate, const FieldState& start,
+  Field(std::shared_ptr<const OrientedPotential> potential, const DecayRate& rate, const FieldState& start,
         const Integration& integration, double rtol);
 
   /// Throws Unsolvable.
-  const Stretch& next(double end_time = infinity);
+  const Segment& next(double end_time = infinity);
 
   [[nodiscard]] const Epoch& now() const { return now_; }
   [[nodiscard]] FieldState state() const;
   [[nodiscard]] double slope() const { return slope_; }
-  /// Of the swings, or |phi| before them.
+  /// Of the oscillations, or |phi| before them.
   [[nodiscard]] double amplitude() const { return amplitude_; }
   [[nodiscard]] const DecayRate& rate() const { return rate_; }
-  [[nodiscard]] const std::shared_ptr<const Terrain>& terrain() const { return terrain_; }
+  [[nodiscard]] const std::shared_ptr<const OrientedPotential>& potential() const { return potential_; }
 
   /// Goes on in the same potential, as seen from another well. Returns what that adds to phi.
-  double move_to(std::shared_ptr<const Terrain> terrain);
+  double move_to(std::shared_ptr<const OrientedPotential> potential);
 
  private:
   void shift(double by);
-  void follow_amplitude(const Stretch& stretch);
+  void follow_amplitude(const Segment& segment);
 
-  std::shared_ptr<const Terrain> terrain_;
+  std::shared_ptr<const OrientedPotential> potential_;
   DecayRate rate_;
   std::shared_ptr<const Potential> anchored_;  ///< While the field is on a spot too flat for doubles,
   long double anchor_ = 0;                     ///< it counts from here.

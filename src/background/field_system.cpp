@@ -53,37 +53,37 @@ void FieldSystem::allowed_errors(const double* state, double* errors) noexcept {
   errors[3] = rtol_;
 }
 
-void FieldSystem::describe(double time, const double* state, double width, std::size_t node, Stretch& stretch) {
+void FieldSystem::describe(double time, const double* state, double width, std::size_t node, Segment& segment) {
   const PotentialValue v = scaled_potential(*potential_, state[0]);
-  stretch.epochs[node] = epoch_of(time, {offset_ + state[0], state[1], state[2], state[3]}, v.value);
-  stretch.a[node] = std::exp(state[3]);
-  stretch.time_rate[node] = width;
-  stretch.slope[node] = v.slope;
+  segment.epochs[node] = epoch_of(time, {offset_ + state[0], state[1], state[2], state[3]}, v.value);
+  segment.a[node] = std::exp(state[3]);
+  segment.time_rate[node] = width;
+  segment.slope[node] = v.slope;
 }
 
-bool FieldSystem::collocate(double from, double width, BackgroundState& state, Stretch& stretch) {
+bool FieldSystem::collocate(double from, double width, BackgroundState& state, Segment& segment) {
   FieldNodes nodes;
   if (!collocate_field({*potential_, rate_, state, width, curvature_, rtol_, speed_}, nodes)) return false;
   const double a = std::exp(state[3]);
   for (std::size_t i = 0; i < node_count; ++i) {
-    stretch.epochs[i] = epoch_of(from + width * chebyshev_nodes()[i],
+    segment.epochs[i] = epoch_of(from + width * chebyshev_nodes()[i],
                                  {offset_ + nodes.phi[i], nodes.phi_dot[i], nodes.rho_r[i], state[3] + nodes.efolds[i]},
                                  nodes.value[i]);
-    stretch.a[i] = a * nodes.growth[i];
-    stretch.time_rate[i] = width;
+    segment.a[i] = a * nodes.growth[i];
+    segment.time_rate[i] = width;
   }
-  stretch.slope = nodes.slope;
+  segment.slope = nodes.slope;
   state = {nodes.phi.back(), nodes.phi_dot.back(), nodes.rho_r.back(), state[3] + nodes.efolds.back()};
   curvature_ = nodes.curvature.back();
   return true;
 }
 
-double FieldSystem::own_error(const Stretch& stretch) const {
-  const Epoch& first = stretch.epochs[0];
-  const double width = stretch.time_rate[0];
+double FieldSystem::own_error(const Segment& segment) const {
+  const Epoch& first = segment.epochs[0];
+  const double width = segment.time_rate[0];
   const double time = width / (1 + width * rate_.at(first.rho_phi));  // Friction forgets a kick.
-  const double speed = std::max(speed_, std::abs(stretch.epochs.back().phi_dot));
-  return truncation_error(stretch.slope) * time / (speed * std::max(fixed::force_error, 100 * rtol_));
+  const double speed = std::max(speed_, std::abs(segment.epochs.back().phi_dot));
+  return truncation_error(segment.slope) * time / (speed * std::max(fixed::force_error, 100 * rtol_));
 }
 
 }  // namespace gwscan

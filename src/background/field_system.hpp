@@ -27,10 +27,10 @@ class FieldSystem final : public BackgroundSystem {
 
   void rates(double time, const double* state, double* rates) noexcept override;
   void allowed_errors(const double* state, double* errors) noexcept override;
-  void describe(double time, const double* state, double width, std::size_t node, Stretch& stretch) override;
-  bool collocate(double from, double width, BackgroundState& state, Stretch& stretch) override;
+  void describe(double time, const double* state, double width, std::size_t node, Segment& segment) override;
+  bool collocate(double from, double width, BackgroundState& state, Segment& segment) override;
   /// The scalar modes feel V'' itself, so a feature must be resolved in the force.
-  [[nodiscard]] double own_error(const Stretch& stretch) const override;
+  [[nodiscard]] double own_error(const Segment& segment) const override;
 
  private:
   const Potential* potential_ = nullptr;

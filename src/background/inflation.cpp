@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "background/ascent.hpp"
+#include "background/start_search.hpp"
 #include "core/fixed_precision.hpp"
 
 namespace gwscan {
@@ -17,30 +17,30 @@ enum class Outcome : std::uint8_t { over, trapped, endless, lingers };
 /// One try, from one start.
 class Roll {
  public:
-  Roll(Inflation& inflation, const Ascent& ascent, std::optional<double> stop)
+  Roll(Inflation& inflation, const StartSearch& search, std::optional<double> stop)
       : field_(*inflation.field),
         recorder_(inflation.recorder),
-        ascent_(ascent),
-        flat_end_(ascent.flat_end()),
+        search_(search),
+        flat_end_(search.flat_end()),
         stop_(stop) {}
 
   Outcome run(double settling_efolds) {
     const double first_log_a = field_.now().log_a;
     for (double elapsed = 0; elapsed < longest_roll; elapsed = field_.now().log_a - first_log_a) {
       if (elapsed < longest_roll / 2) halfway_ = field_.state();
-      const Stretch& stretch = field_.next();
+      const Segment& segment = field_.next();
       if (const auto x =
-              stop_ ? first_fall(stretch.of([&](const Epoch& e) { return e.phi - *stop_; })) : std::nullopt) {
+              stop_ ? first_fall(segment.of([&](const Epoch& e) { return e.phi - *stop_; })) : std::nullopt) {
         if (has_slowed_to(fixed::stopping_motion)) return Outcome::endless;
-        recorder_.add_inflating(stretch.until(*x), field_.rate());
+        recorder_.add_inflating(segment.until(*x), field_.rate());
         recorder_.peak_here();
         return Outcome::over;
       }
       const auto past = [&](const Epoch& epoch) { return epoch.phi < flat_end_ && epoch.acceleration() < 0; };
-      const bool over = std::ranges::any_of(stretch.epochs, past);
+      const bool over = std::ranges::any_of(segment.epochs, past);
       if (!over && (field_.now().phi_dot >= 0 || creeps_into_a_dip())) return Outcome::trapped;
       if (!over && (has_slowed_to(fixed::resting_motion) || is_held_by_friction())) return Outcome::endless;
-      if (elapsed >= settling_efolds) recorder_.add_inflating(stretch, field_.rate());
+      if (elapsed >= settling_efolds) recorder_.add_inflating(segment, field_.rate());
       if (over) return Outcome::over;
     }
     return Outcome::lingers;
@@ -51,25 +51,25 @@ class Roll {
  private:
   [[nodiscard]] bool has_slowed_to(double motion) const {
     const Epoch& now = field_.now();
-    return !field_.terrain()->has_well() && std::abs(now.phi_dot) < 0.9 * first_speed_ &&
+    return !field_.potential()->has_well() && std::abs(now.phi_dot) < 0.9 * first_speed_ &&
            std::abs(now.phi_dot) < motion * now.hubble * std::abs(now.phi);
   }
 
   /// An overdamped field never turns.
   [[nodiscard]] bool creeps_into_a_dip() const {
-    return std::abs(field_.now().phi_dot) < 0.01 * first_speed_ && ascent_.bars(field_.now());
+    return std::abs(field_.now().phi_dot) < 0.01 * first_speed_ && search_.bars(field_.now());
   }
 
   /// Where V runs off to zero, Gamma/H can only grow.
   [[nodiscard]] bool is_held_by_friction() const {
     const Epoch& now = field_.now();
-    return !field_.terrain()->has_well() && field_.rate().at(now.rho_phi) > fixed::hopeless_friction * now.hubble;
+    return !field_.potential()->has_well() && field_.rate().at(now.rho_phi) > fixed::hopeless_friction * now.hubble;
   }
 
   Field& field_;
   double first_speed_ = std::abs(field_.now().phi_dot);
   Recorder& recorder_;
-  const Ascent& ascent_;
+  const StartSearch& search_;
   double flat_end_;
   std::optional<double> stop_;
   FieldState halfway_{};
@@ -83,33 +83,33 @@ bool has_long_ended(const Inflation& inflation) {
 
 }  // namespace
 
-Inflation inflate(const std::shared_ptr<const Terrain>& terrain, const BackgroundOptions& options,
+Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, const BackgroundOptions& options,
                   const Integration& integration, double rtol) {
   const DecayRate rate = options.sudden() ? DecayRate{} : options.rate();
   const auto own = [&](std::optional<double> phi) {
-    return phi ? std::optional(terrain->from_user(*phi)) : std::nullopt;
+    return phi ? std::optional(potential->from_user(*phi)) : std::nullopt;
   };
   std::optional<long double> ceiling = own(options.phi_start);
   const std::optional<long double> stop = own(options.phi_stop);
-  Ascent ascent(*terrain, rate, ceiling, stop);
+  StartSearch search(*potential, rate, ceiling, stop);
   double efolds = fixed::settling_efolds + fixed::vacuum_efolds - std::log(options.lowest_k);
-  StartPlan plan = ascent.plan(efolds, ceiling);
-  FieldState start = FieldState::rolling(*terrain, rate, plan.phi);
+  StartPlan plan = search.plan(efolds, ceiling);
+  FieldState start = FieldState::rolling(*potential, rate, plan.phi);
   bool spot = false;
   for (int round = 0; round < max_rolls; ++round) {
-    Inflation inflation{std::make_unique<Field>(terrain, rate, start, integration, rtol),
+    Inflation inflation{std::make_unique<Field>(potential, rate, start, integration, rtol),
                         Recorder(options.dense_history)};
     Recorder& recorder = inflation.recorder;
-    Roll roll(inflation, ascent, stop ? std::optional<double>(*stop) : std::nullopt);
+    Roll roll(inflation, search, stop ? std::optional<double>(*stop) : std::nullopt);
     const Outcome outcome = roll.run(plan.given ? 0 : fixed::settling_efolds);
     if (outcome == Outcome::endless) break;
-    const std::optional<StartPlan> own_start = spot ? std::nullopt : ascent.own_start();
+    const std::optional<StartPlan> own_start = spot ? std::nullopt : search.own_start();
     if (outcome == Outcome::lingers) {
       if (std::abs(inflation.field->now().phi_dot) < 1e-3 * std::abs(roll.halfway().phi_dot))
         break;  // It comes to rest.
       ceiling = roll.halfway().phi;
-      plan = ascent.plan(efolds, ceiling);
-      start = plan.given ? roll.halfway() : FieldState::rolling(*terrain, rate, plan.phi);
+      plan = search.plan(efolds, ceiling);
+      start = plan.given ? roll.halfway() : FieldState::rolling(*potential, rate, plan.phi);
       continue;
     }
     if (own_start && has_long_ended(inflation) && recorder.inflation_end().phi > own_start->phi) {
@@ -120,12 +120,12 @@ Inflation inflate(const std::shared_ptr<const Terrain>& terrain, const Backgroun
       if (!recorder.has_peak()) throw Unsolvable(Status::too_few_efolds);
       const double shortfall = fixed::vacuum_efolds - recorder.close_inflation(options.lowest_k);
       recorder.background().potential_exhausted = plan.highest && shortfall > -1;
-      recorder.background().start_unclear = spot || plan.unclear || terrain->has_rival_side();
+      recorder.background().start_unclear = spot || plan.unclear || potential->has_rival_side();
       if (shortfall < 2 || plan.highest || spot) return inflation;
       efolds += shortfall + 5;
-      plan = ascent.plan(efolds, ceiling);
+      plan = search.plan(efolds, ceiling);
     }
-    start = FieldState::rolling(*terrain, rate, plan.phi);
+    start = FieldState::rolling(*potential, rate, plan.phi);
   }
   throw Unsolvable(Status::inflation_never_ends);
 }

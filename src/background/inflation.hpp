@@ -15,7 +15,7 @@ struct Inflation {
 
 /// From a start that the result does not depend on, until inflation cannot begin again. If a fluid takes over, the
 /// field feels no friction. Throws Unsolvable.
-Inflation inflate(const std::shared_ptr<const Terrain>& terrain, const BackgroundOptions& options,
+Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, const BackgroundOptions& options,
                   const Integration& integration, double rtol);
 
 }  // namespace gwscan

@@ -96,7 +96,7 @@ OrbitTable::OrbitTable(const Potential& potential, int power, double max_amplitu
 
 void OrbitTable::tabulate_ripples(const Potential& potential, std::size_t points) {
   const RippleShapes ripples(points, shapes_.size());
-  std::vector<std::array<std::vector<double>, SwingAverage::shape_count>> by_node;
+  std::vector<std::array<std::vector<double>, OscillationAverage::shape_count>> by_node;
   for (std::size_t i = 0; i < node_count; ++i) {
     const double amplitude = max_amplitude_ * amplitude_share(i);
     const PotentialValue v = potential.at(amplitude);
@@ -115,7 +115,7 @@ void OrbitTable::tabulate_ripples(const Potential& potential, std::size_t points
       return std::abs(shape[j]) > fixed::negligible_ripple;
     };
     if (std::ranges::none_of(by_node.back(), matters)) continue;
-    for (std::size_t shape = 0; shape < SwingAverage::shape_count; ++shape) {
+    for (std::size_t shape = 0; shape < OscillationAverage::shape_count; ++shape) {
       ripples_[j].push_back(interpolate(at_nodes([&](std::size_t i) { return by_node[i].at(shape)[j]; })));
     }
   }
@@ -139,7 +139,7 @@ Orbit OrbitTable::at(double amplitude, double energy, double fall) const {
           .power = 0.5 - 1 / fall + energy_slope(frequency_, amplitude, fall) / frequency};
 }
 
-double OrbitTable::swing(double amplitude, double theta) const {
+double OrbitTable::oscillation(double amplitude, double theta) const {
   std::vector<double> harmonics;
   for (const Polynomial& shape : shapes_) harmonics.push_back(-4 * shape(scaled(amplitude)));
   return integrate_cosines(harmonics, theta);

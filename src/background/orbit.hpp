@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "background/swing_average.hpp"
+#include "background/oscillation_average.hpp"
 #include "gwscan/background/background.hpp"
 
 namespace gwscan {
@@ -17,13 +17,13 @@ class OrbitTable {
   [[nodiscard]] double scaled(double amplitude) const;
   /// `fall` is d ln E / d ln A.
   [[nodiscard]] Orbit at(double amplitude, double energy, double fall) const;
-  /// These are SwingAverage's Q at a phase, and its P and dP/d ln E at the turning point.
-  [[nodiscard]] double swing(double amplitude, double theta) const;
+  /// These are OscillationAverage's Q at a phase, and its P and dP/d ln E at the turning point.
+  [[nodiscard]] double oscillation(double amplitude, double theta) const;
   [[nodiscard]] std::pair<double, double> top(double amplitude, double fall) const;
 
   /// Element j - 1 is the coefficient of e^(i j theta) in V / E.
   [[nodiscard]] const std::vector<Polynomial>& shapes() const { return shapes_; }
-  /// The same for each of the shapes that SwingAverage weighs, as Harmonics takes them.
+  /// The same for each of the shapes that OscillationAverage weighs, as Harmonics takes them.
   [[nodiscard]] const std::vector<std::vector<Polynomial>>& ripples() const { return ripples_; }
 
  private:

@@ -45,9 +45,9 @@ std::vector<double> RippleShapes::analyse(const Wave& wave, bool odd) const {
   return harmonics;
 }
 
-std::array<std::vector<double>, SwingAverage::shape_count> RippleShapes::of(std::span<const double> u,
-                                                                            std::span<const double> slope) const {
-  // q swings as -2u.
+std::array<std::vector<double>, OscillationAverage::shape_count> RippleShapes::of(std::span<const double> u,
+                                                                                  std::span<const double> slope) const {
+  // q oscillates as -2u.
   const Wave value = synthesise(u.subspan(1), 0);
   const Wave first = synthesise(u.subspan(1), 1);
   const Wave second = synthesise(u.subspan(1), 2);
@@ -60,13 +60,13 @@ std::array<std::vector<double>, SwingAverage::shape_count> RippleShapes::of(std:
   for (std::size_t i = 0; i < points_; ++i) squared[i] = square(2 * once[i]);
   const Wave squared_once = synthesise(analyse(squared, false), -1);
 
-  std::array<Wave, SwingAverage::shape_count> waves;
+  std::array<Wave, OscillationAverage::shape_count> waves;
   waves.fill(Wave(points_));
   for (std::size_t i = 0; i < points_; ++i) {
     const double v = u[0] + value[i];
     const double q = -2 * once[i];
     const double p = -2 * twice[i];
-    const std::array<double, SwingAverage::shape_count> shapes{
+    const std::array<double, OscillationAverage::shape_count> shapes{
         q * v,
         p * first[i],
         -2 * twice_slope[i] * first[i] - q * (slope[0] + value_slope[i]),

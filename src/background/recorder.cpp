@@ -25,44 +25,44 @@ void drop_first(std::vector<T>& values, std::size_t count) {
 
 }  // namespace
 
-void Recorder::note_peak(const Stretch& stretch, double x, std::size_t panel) {
-  const Epoch epoch = stretch.at(x);
+void Recorder::note_peak(const Segment& segment, double x, std::size_t panel) {
+  const Epoch epoch = segment.at(x);
   if (log_horizon(epoch) <= peak_height_) return;
   peak_height_ = log_horizon(epoch);
-  peak_ = {stretch, x, panel};
+  peak_ = {segment, x, panel};
   background_.inflation_end = epoch;
 }
 
-void Recorder::add(const Stretch& stretch) {
+void Recorder::add(const Segment& segment) {
   std::vector<Panel>& panels = background_.profile.panels;
   const std::size_t index = panels.size();
-  const Epoch& first = stretch.epochs.front();
-  // H never rises, so no aH on the stretch passes this.
-  if (!anchored_ && stretch.epochs.back().log_a + std::log(first.hubble) > peak_height_) {
-    if (const auto x = first_fall(stretch.of(&Epoch::acceleration))) note_peak(stretch, *x, index);
+  const Epoch& first = segment.epochs.front();
+  // H never rises, so no aH on the segment passes this.
+  if (!anchored_ && segment.epochs.back().log_a + std::log(first.hubble) > peak_height_) {
+    if (const auto x = first_fall(segment.of(&Epoch::acceleration))) note_peak(segment, *x, index);
   }
-  if (!equality_ && 4 * stretch.epochs.back().rho_r > stretch.epochs.back().rho_phi) {
-    const auto x = first_fall(stretch.of([](const Epoch& epoch) { return epoch.rho_phi - epoch.rho_r; }));
-    if (x) equality_ = {stretch.at(*x), index};
+  if (!equality_ && 4 * segment.epochs.back().rho_r > segment.epochs.back().rho_phi) {
+    const auto x = first_fall(segment.of([](const Epoch& epoch) { return epoch.rho_phi - epoch.rho_r; }));
+    if (x) equality_ = {segment.at(*x), index};
   }
-  add_history(stretch, index);
-  panels.push_back(stretch.panel);
+  add_history(segment, index);
+  panels.push_back(segment.panel);
   if (anchored_) panels.back().start = panels[index - 1].end();
-  latest_ = {stretch.epochs.back(), index};
+  latest_ = {segment.epochs.back(), index};
 }
 
-void Recorder::add_inflating(const Stretch& stretch, const DecayRate& rate) {
+void Recorder::add_inflating(const Segment& segment, const DecayRate& rate) {
   rate_ = rate;
-  add(stretch);
-  add_scalar_panel(stretch);
-  last_inflating_ = stretch;
+  add(segment);
+  add_scalar_panel(segment);
+  last_inflating_ = segment;
 }
 
 void Recorder::peak_here() { note_peak(last_inflating_, 1, latest_.panel); }
 
-void Recorder::add_history(const Stretch& stretch, std::size_t panel) {
+void Recorder::add_history(const Segment& segment, std::size_t panel) {
   for (std::size_t i = 0; i + 1 < node_count; ++i) {
-    const Epoch& epoch = stretch.epochs[i];
+    const Epoch& epoch = segment.epochs[i];
     const double spacing = epoch.acceleration() > epoch.rho_phi / 2 || anchored_ ? 0.08 : 0.02;
     if (dense_ || history_.empty() || epoch.log_a > history_.back().epoch.log_a + spacing) {
       history_.push_back({epoch, panel});
@@ -71,7 +71,7 @@ void Recorder::add_history(const Stretch& stretch, std::size_t panel) {
 }
 
 /// z''/z, with z = a phi_dot / H. For now the panel's rate holds its share of the integral of z^-2 times that of z^2.
-void Recorder::add_scalar_panel(const Stretch& s) {
+void Recorder::add_scalar_panel(const Segment& s) {
   const Nodes z = at_nodes([&](std::size_t i) { return -s.a[i] * s.epochs[i].phi_dot / s.epochs[i].hubble; });
   const Nodes z_slope = at_nodes([&](std::size_t i) {
     const Epoch& e = s.epochs[i];
@@ -139,7 +139,7 @@ double Recorder::close_inflation(double lowest_k) {
 
 void Recorder::cut_at_peak() {
   const Peak& peak = peak_.value();
-  const Stretch part = peak.stretch.until(peak.x);
+  const Segment part = peak.segment.until(peak.x);
   background_.profile.panels.resize(peak.panel + 1);
   background_.profile.panels.back() = part.panel;
   std::erase_if(history_, [&](const Placed& each) { return each.epoch.time >= inflation_end().time; });

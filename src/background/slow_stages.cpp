@@ -11,7 +11,7 @@ namespace gwscan {
 namespace {
 
 /// s = -ln E.
-class Fluid final : public Medium {
+class Fluid final : public SmoothInflaton {
  public:
   explicit Fluid(double w) : w_(w) {}
   [[nodiscard]] State at(double s) const override { return {std::exp(-s), 1, not_a_number, {.kinetic = 1 + w_}}; }
@@ -21,7 +21,7 @@ class Fluid final : public Medium {
 };
 
 /// s = -ln A, where A is the positive turning point.
-class OrbitAverage final : public Medium {
+class OrbitAverage final : public SmoothInflaton {
  public:
   OrbitAverage(const Potential& potential, const OrbitTable& orbits) : potential_(potential), orbits_(orbits) {}
 
@@ -37,19 +37,19 @@ class OrbitAverage final : public Medium {
   const OrbitTable& orbits_;
 };
 
-/// Gives each stretch to `take`, until the radiation has all but a trace of the energy.
+/// Gives each segment to `take`, until the radiation has all but a trace of the energy.
 template <typename Take>
 void run_to_the_end(SlowSystem& system, Tabulator& tabulator, const BackgroundOptions& options,
                     const Precision& precision, const Take& take) {
   for (;;) {
-    const Stretch& stretch = tabulator.next({system.max_width(tabulator.position(), tabulator.state())});
-    const Epoch& last = stretch.epochs.back();
+    const Segment& segment = tabulator.next({system.max_width(tabulator.position(), tabulator.state())});
+    const Epoch& last = segment.epochs.back();
     if (last.time >= options.end_time) {
       take(
-          stretch.until(first_fall(stretch.of([&](const Epoch& e) { return options.end_time - e.time; })).value_or(1)));
+          segment.until(first_fall(segment.of([&](const Epoch& e) { return options.end_time - e.time; })).value_or(1)));
       return;
     }
-    take(stretch);
+    take(segment);
     if (last.log_a >= options.end_log_a || last.rho_phi < precision.tail_leftover * last.rho_r) return;
     if (last.rho_phi < 1e-270 || last.log_a > 230) throw Unsolvable(Status::reheating_never_ends);
   }
@@ -74,8 +74,8 @@ class AveragedStage {
         recorder_(recorder),
         panels_(recorder.background().profile.panels),
         harmonics_(recorder.background().harmonics),
-        medium_(potential, orbits),
-        system_(medium_, options.rate(), integration.precision.background_rtol),
+        inflaton_(potential, orbits),
+        system_(inflaton_, options.rate(), integration.precision.background_rtol),
         blend_to_(panels_.back().end()) {}
 
   void run(const Handover& handover) {
@@ -83,17 +83,17 @@ class AveragedStage {
     const double from = -std::log(handover.blend_amplitude);
     const double to = -std::log(turn.phi);
     Tabulator tabulator(system_, integration_, from, state_at(from, to, turn));
-    std::vector<Stretch> overlap;
+    std::vector<Segment> overlap;
     while (tabulator.position() < to) {
-      const double width = std::min((to - from) / (fixed::blend_stretches - 0.01),
+      const double width = std::min((to - from) / (fixed::blend_segments - 0.01),
                                     system_.max_width(tabulator.position(), tabulator.state()));
       overlap.push_back(tabulator.next({width, to}));
     }
     blend(overlap);
-    run_to_the_end(system_, tabulator, options_, integration_.precision, [&](const Stretch& stretch) {
+    run_to_the_end(system_, tabulator, options_, integration_.precision, [&](const Segment& segment) {
       const bool reheated = recorder_.equality() != nullptr;
-      add_harmonics(stretch, panels_.back().end());
-      recorder_.add(stretch);
+      add_harmonics(segment, panels_.back().end());
+      recorder_.add(segment);
       if (!reheated && recorder_.equality() != nullptr) find_first_equality(*recorder_.equality());
     });
     harmonics_.shapes = orbits_.shapes();
@@ -104,11 +104,11 @@ class AveragedStage {
   /// The slow state at the instant of the last exact turning point.
   Epoch slow_turn() {
     Epoch turn = recorder_.latest();
-    const Medium::State here = medium_.at(-std::log(turn.phi));
-    const std::optional<SwingAverage> swings = system_.swings(here, turn.rho_r / here.energy);
-    if (!swings) return turn;
+    const SmoothInflaton::State here = inflaton_.at(-std::log(turn.phi));
+    const std::optional<OscillationAverage> oscillations = system_.oscillations(here, turn.rho_r / here.energy);
+    if (!oscillations) return turn;
     const auto [top, top_slope] = orbits_.top(here.amplitude, here.fall);
-    const SwingAverage::Offset offset = swings->at_turn(top, top_slope);
+    const OscillationAverage::Offset offset = oscillations->at_turn(top, top_slope);
     turn.phi *= std::exp(offset.log_energy / here.fall);
     turn.rho_r += offset.radiation * here.energy;
     turn.log_a += offset.log_a;
@@ -126,7 +126,7 @@ class AveragedStage {
       return state;
     }
     const int steps = static_cast<int>((to - from) / system_.max_width(to, state)) + 2;
-    Stretch unused;
+    Segment unused;
     for (int i = 0; i < steps; ++i) {
       if (!system_.collocate(to + (from - to) * i / steps, (from - to) / steps, state, unused)) {
         throw Unsolvable(Status::solver_failed);
@@ -135,24 +135,24 @@ class AveragedStage {
     return state;
   }
 
-  /// The two densities swing about their averages, and so first meet up to a swing earlier or later.
+  /// The two densities oscillate about their averages, and so first meet up to an oscillation earlier or later.
   void find_first_equality(Epoch& equality) const {
     constexpr double step = 0.02;
-    const Orbit orbit = medium_.at(-std::log(equality.phi)).orbit;
+    const Orbit orbit = inflaton_.at(-std::log(equality.phi)).orbit;
     const double h = equality.hubble / orbit.omega;
     const double g = options_.rate().at(equality.rho_phi) / orbit.omega;
     const double drift = (3 * h + 2 * g) * orbit.kinetic - 4 * h;
     if (h < integration_.precision.swinging_equality || !(drift > h / 10)) return;
-    const Harmonics::Stretch& stretch = harmonics_.stretches.back();
-    const double x = find_root([&](double at) { return stretch.eta(at) - equality.eta; }, 0, 1);
-    const auto swing = [&](double later) {
-      return orbits_.swing(equality.phi, stretch.theta_start + stretch.theta(x) + later);
+    const Harmonics::Era& segment = harmonics_.stretches.back();
+    const double x = find_root([&](double at) { return segment.eta(at) - equality.eta; }, 0, 1);
+    const auto oscillation = [&](double later) {
+      return orbits_.oscillation(equality.phi, segment.theta_start + segment.theta(x) + later);
     };
-    const auto excess = [&](double later) { return -drift * later - (3 * h + 2 * g) * swing(later); };
+    const auto excess = [&](double later) { return -drift * later - (3 * h + 2 * g) * oscillation(later); };
     double later = -(3 * h + 2 * g) / drift;
     while (excess(later) > 0) later += step;
     later = find_root(excess, later - step, later);
-    equality.rho_phi = equality.rho_r *= 1 + (g * orbit.kinetic - 4 * h) * later + g * swing(later);
+    equality.rho_phi = equality.rho_r *= 1 + (g * orbit.kinetic - 4 * h) * later + g * oscillation(later);
     equality.log_a += h * later;
     equality.hubble = std::sqrt(2 * equality.rho_r / 3);
   }
@@ -161,22 +161,22 @@ class AveragedStage {
     return blend_weight((eta - blend_from_) / (blend_to_ - blend_from_));
   }
 
-  /// Its phases count on from the stretch before. Returns the swings' self-energy in mu^2.
-  Nodes add_harmonics(const Stretch& s, double eta_start) {
+  /// Its phases count on from the segment before. Returns the oscillations' self-energy in mu^2.
+  Nodes add_harmonics(const Segment& s, double eta_start) {
     const Nodes blend = s.of([&](const Epoch& epoch) { return weight(eta_start + epoch.eta); });
     Nodes omega;
     Nodes self_energy{};
     std::vector<Nodes> ripple_weights;
     for (std::size_t i = 0; i < node_count; ++i) {
       const Epoch& epoch = s.epochs[i];
-      const Medium::State here = medium_.of(epoch.phi);
+      const SmoothInflaton::State here = inflaton_.of(epoch.phi);
       omega[i] = here.orbit.omega;
-      const std::optional<SwingAverage> swings = system_.swings(here, epoch.rho_r / epoch.rho_phi);
-      if (!swings) continue;
-      omega[i] /= swings->time();
-      self_energy[i] = square(s.a[i]) * epoch.rho_phi * swings->self_energy();
-      ripple_weights.resize(SwingAverage::shape_count);
-      const auto weights = swings->shape_weights(blend[i]);
+      const std::optional<OscillationAverage> oscillations = system_.oscillations(here, epoch.rho_r / epoch.rho_phi);
+      if (!oscillations) continue;
+      omega[i] /= oscillations->time();
+      self_energy[i] = square(s.a[i]) * epoch.rho_phi * oscillations->self_energy();
+      ripple_weights.resize(OscillationAverage::shape_count);
+      const auto weights = oscillations->shape_weights(blend[i]);
       for (std::size_t shape = 0; shape < weights.size(); ++shape) ripple_weights[shape][i] = weights.at(shape);
     }
     // Where the second order sets in or ends, a step would spoil the polynomial of the weight.
@@ -184,9 +184,9 @@ class AveragedStage {
     const auto integral = [&](const auto& rate) {
       return interpolate(integrate(at_nodes([&](std::size_t i) { return rate(i) * s.time_rate[i]; })));
     };
-    std::vector<Harmonics::Stretch>& stretches = harmonics_.stretches;
-    const Harmonics::Stretch* before = stretches.empty() ? nullptr : &stretches.back();
-    Harmonics::Stretch added{
+    std::vector<Harmonics::Era>& segments = harmonics_.stretches;
+    const Harmonics::Era* before = segments.empty() ? nullptr : &segments.back();
+    Harmonics::Era added{
         .theta_start = before != nullptr ? before->theta_start + before->theta(1) : 0,
         .eta_start = eta_start,
         .theta = integral([&](std::size_t i) { return omega[i]; }),
@@ -199,26 +199,26 @@ class AveragedStage {
         .mass_start = before != nullptr ? before->mass_start + before->mass(1) : 0,
         .mass = integral([&](std::size_t i) { return -s.a[i] * s.epochs[i].ricci() / 6; }),
         .ripple_weights = std::move(ripple_weights)};
-    stretches.push_back(std::move(added));
+    segments.push_back(std::move(added));
     return self_energy;
   }
 
-  /// The swings that are left in the profile give the modes their own part of the self-energy.
-  void blend(const std::vector<Stretch>& overlap) {
+  /// The oscillations that are left in the profile give the modes their own part of the self-energy.
+  void blend(const std::vector<Segment>& overlap) {
     MassProfile average;
     std::vector<Polynomial> self_energy;
     double eta = blend_to_;
-    for (const Stretch& stretch : overlap) eta -= stretch.panel.width;
+    for (const Segment& segment : overlap) eta -= segment.panel.width;
     const std::size_t first = recorder_.background().profile.locate(eta) + 1;
     blend_from_ = panels_.at(first).start;
-    for (const Stretch& stretch : overlap) {
-      self_energy.push_back(interpolate(add_harmonics(stretch, eta), stretch.eta_share));
-      average.panels.push_back(stretch.panel);
+    for (const Segment& segment : overlap) {
+      self_energy.push_back(interpolate(add_harmonics(segment, eta), segment.eta_share));
+      average.panels.push_back(segment.panel);
       average.panels.back().start = eta;
-      eta += stretch.panel.width;
+      eta += segment.panel.width;
     }
     const double turn = harmonics_.stretches.back().theta_start + harmonics_.stretches.back().theta(1);
-    for (Harmonics::Stretch& stretch : harmonics_.stretches) stretch.theta_start += turn_phase_ - turn;
+    for (Harmonics::Era& segment : harmonics_.stretches) segment.theta_start += turn_phase_ - turn;
     for (std::size_t p = first; p < panels_.size(); ++p) {
       Panel& panel = panels_[p];
       const std::size_t index = average.locate(panel.start + panel.width / 2);
@@ -240,7 +240,7 @@ class AveragedStage {
   Recorder& recorder_;
   std::vector<Panel>& panels_;
   Harmonics& harmonics_;
-  OrbitAverage medium_;
+  OrbitAverage inflaton_;
   SlowSystem system_;
   double turn_phase_ = 0;
   double blend_from_ = 0;
@@ -262,7 +262,7 @@ void follow_fluid(const BackgroundOptions& options, const Integration& integrati
   std::vector<Panel>& panels = recorder.background().profile.panels;
   const std::size_t first = panels.size();
   run_to_the_end(system, tabulator, options, integration.precision,
-                 [&](const Stretch& stretch) { recorder.add(stretch); });
+                 [&](const Segment& segment) { recorder.add(segment); });
   panels[first].kink = true;
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "background/orbit.hpp"
+#include "background/oscillations.hpp"
 #include "background/recorder.hpp"
-#include "background/swings.hpp"
 
-// The stages without swings. Each takes an anchored recorder on until reheating has finished, and throws Unsolvable.
+// The stages without oscillations. Each takes an anchored recorder on until reheating has finished, and throws
+// Unsolvable.
 
 namespace gwscan {
 

@@ -8,20 +8,21 @@
 namespace gwscan {
 
 SlowSystem::Local SlowSystem::local(double s) const {
-  const Medium::State state = medium_.at(s);
+  const SmoothInflaton::State state = inflaton_.at(s);
   return {state, rate_.at(state.energy)};
 }
 
-std::optional<SwingAverage> SlowSystem::swings(const Medium::State& here, double ratio) const {
+std::optional<OscillationAverage> SlowSystem::oscillations(const SmoothInflaton::State& here, double ratio) const {
   const double hubble = std::sqrt(here.energy * (1 + ratio) / 3);
   const double gamma = rate_.at(here.energy);
   const double omega = here.orbit.omega;
   if (omega == 0 || 3 * hubble + gamma < fixed::weak_friction * omega) return std::nullopt;
-  return SwingAverage({here.orbit, hubble / omega, gamma / omega, ratio, rate_.power});
+  return OscillationAverage({here.orbit, hubble / omega, gamma / omega, ratio, rate_.power});
 }
 
 SlowSystem::Local SlowSystem::corrected(Local here, double ratio) const {
-  if (const std::optional<SwingAverage> average = swings(here, ratio)) here.corrections = average->corrections();
+  if (const std::optional<OscillationAverage> average = oscillations(here, ratio))
+    here.corrections = average->corrections();
   return here;
 }
 
@@ -56,9 +57,9 @@ void SlowSystem::allowed_errors(const double* state, double* errors) noexcept {
   errors[2] = rtol_ * (std::abs(state[2]) + least_time_);
 }
 
-void SlowSystem::describe(const Local& here, const double* state, double width, std::size_t node, Stretch& stretch) {
+void SlowSystem::describe(const Local& here, const double* state, double width, std::size_t node, Segment& segment) {
   const Corrections& c = here.corrections;
-  stretch.epochs[node] = {.time = state[2],
+  segment.epochs[node] = {.time = state[2],
                           .log_a = state[1],
                           .hubble = std::sqrt(here.energy * (1 + state[0]) / 3) * c.expansion / c.time,
                           .phi = here.amplitude,
@@ -66,15 +67,15 @@ void SlowSystem::describe(const Local& here, const double* state, double width, 
                           .pressure_phi = here.energy * (here.orbit.kinetic - 1 - 2 * c.mass),
                           .rho_r = here.energy * state[0],
                           .averaged = here.orbit.omega > 0};
-  stretch.a[node] = std::exp(state[1]);
-  stretch.time_rate[node] = width * rates_at(here, state[0])[2];
+  segment.a[node] = std::exp(state[1]);
+  segment.time_rate[node] = width * rates_at(here, state[0])[2];
 }
 
-void SlowSystem::describe(double s, const double* state, double width, std::size_t node, Stretch& stretch) {
-  describe(corrected(local(s), state[0]), state, width, node, stretch);
+void SlowSystem::describe(double s, const double* state, double width, std::size_t node, Segment& segment) {
+  describe(corrected(local(s), state[0]), state, width, node, segment);
 }
 
-bool SlowSystem::collocate(double from, double width, BackgroundState& state, Stretch& stretch) {
+bool SlowSystem::collocate(double from, double width, BackgroundState& state, Segment& segment) {
   constexpr int max_sweeps = 40;
   std::array<Local, node_count> locals{};
   for (std::size_t i = 0; i < node_count; ++i) locals[i] = local(from + width * chebyshev_nodes()[i]);
@@ -101,7 +102,7 @@ bool SlowSystem::collocate(double from, double width, BackgroundState& state, St
   advance(2);
   for (std::size_t i = 0; i < node_count; ++i) {
     state = {values[0][i], values[1][i], values[2][i], 0};
-    describe(locals[i], state.data(), width, i, stretch);
+    describe(locals[i], state.data(), width, i, segment);
   }
   return true;
 }

@@ -19,31 +19,31 @@ void reheat_at_once(Background& background) {
 
 }  // namespace
 
-BackgroundSolver::Prelude BackgroundSolver::solve_prelude(const BackgroundOptions& options) const {
-  const std::shared_ptr<const Terrain> terrain = orient(*potential_, options.course().through);
-  const Well well = examine_well(*terrain);
+BackgroundSolver::FieldStage BackgroundSolver::solve_field(const BackgroundOptions& options) const {
+  const std::shared_ptr<const OrientedPotential> potential = orient(*potential_, options.course().through);
+  const Well well = examine_well(*potential);
   const Integration integration{precision_, work_, options.collocation};
   const bool steep = well.power > 1 && !options.sudden();
   Inflation state =
-      inflate(terrain, options, integration, steep ? precision_.background_rtol_steep : precision_.background_rtol);
+      inflate(potential, options, integration, steep ? precision_.background_rtol_steep : precision_.background_rtol);
   state.recorder.background().well = well;
   std::optional<Handover> handover;
   if (options.sudden()) {
     state.recorder.cut_at_peak();
-  } else if (terrain->has_well()) {
-    handover = follow_swings(state, options, integration);
+  } else if (potential->has_well()) {
+    handover = follow_oscillations(state, options, integration);
   } else {
     follow_kination(state, options, precision_);
   }
   state.recorder.anchor();
-  Prelude prelude{state.field->terrain(), std::move(state.recorder), handover};
-  Background& background = prelude.recorder.background();
-  background.frame = prelude.terrain->frame();
-  if (handover) prelude.orbits.emplace(*prelude.terrain, background.well.power, 1.02 * handover->blend_amplitude);
-  return prelude;
+  FieldStage stage{state.field->potential(), std::move(state.recorder), handover};
+  Background& background = stage.recorder.background();
+  background.frame = stage.potential->frame();
+  if (handover) stage.orbits.emplace(*stage.potential, background.well.power, 1.02 * handover->blend_amplitude);
+  return stage;
 }
 
-const BackgroundSolver::Prelude* BackgroundSolver::shared_prelude(const BackgroundOptions& options) {
+const BackgroundSolver::FieldStage* BackgroundSolver::shared_stage(const BackgroundOptions& options) {
   constexpr double usual_energy = 1e-8;  // At a handover, with a Hubble time near the next.
   constexpr double usual_time = 1e3;
   const double allowed = precision_.beta_error;
@@ -61,7 +61,7 @@ const BackgroundSolver::Prelude* BackgroundSolver::shared_prelude(const Backgrou
   if (shared_options_ != early) {
     shared_options_.reset();
     try {
-      shared_ = solve_prelude(early);
+      shared_ = solve_field(early);
     } catch (const Unsolvable& failure) {
       if (options.sudden() || failure.status() != Status::work_budget) throw;
       shared_.reset();
@@ -80,11 +80,12 @@ const BackgroundSolver::Prelude* BackgroundSolver::shared_prelude(const Backgrou
   return influence * lever < allowed ? &*shared_ : nullptr;
 }
 
-Background BackgroundSolver::finish(const Prelude& prelude, Recorder recorder, const BackgroundOptions& options) const {
+Background BackgroundSolver::finish(const FieldStage& stage, Recorder recorder,
+                                    const BackgroundOptions& options) const {
   const Integration integration{precision_, work_, options.collocation};
   const bool instant = options.rate().instant();
-  if (prelude.handover && prelude.orbits) {
-    follow_average(*prelude.terrain, *prelude.orbits, *prelude.handover, options, integration, recorder);
+  if (stage.handover && stage.orbits) {
+    follow_average(*stage.potential, *stage.orbits, *stage.handover, options, integration, recorder);
   } else if (options.sudden() && !instant) {
     follow_fluid(options, integration, recorder);
   }
@@ -93,20 +94,20 @@ Background BackgroundSolver::finish(const Prelude& prelude, Recorder recorder, c
   background.decay_power = options.decay_power;
   background.sudden = options.sudden();
   if (instant) reheat_at_once(background);
-  if (instant || (!prelude.handover && background.last().time >= options.end_time * (1 - 1e-9))) {
+  if (instant || (!stage.handover && background.last().time >= options.end_time * (1 - 1e-9))) {
     background.profile.ending = Ending::sharp;
   }
   return background;
 }
 
 Background BackgroundSolver::solve(const BackgroundOptions& options) {
-  if (const Prelude* shared = shared_prelude(options)) {
+  if (const FieldStage* shared = shared_stage(options)) {
     Recorder recorder = shared->recorder;
     if (!options.sudden()) recorder.scale_radiation(options.gamma / token_gamma);
     return finish(*shared, std::move(recorder), options);
   }
-  Prelude prelude = solve_prelude(options);
-  return finish(prelude, std::move(prelude.recorder), options);
+  FieldStage stage = solve_field(options);
+  return finish(stage, std::move(stage.recorder), options);
 }
 
 }  // namespace gwscan

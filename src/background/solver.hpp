@@ -19,23 +19,23 @@ class BackgroundSolver {
 
  private:
   /// All that is solved with the field itself.
-  struct Prelude {
-    std::shared_ptr<const Terrain> terrain;
+  struct FieldStage {
+    std::shared_ptr<const OrientedPotential> potential;
     Recorder recorder;
     std::optional<Handover> handover = {};
     std::optional<OrbitTable> orbits = {};
   };
 
-  [[nodiscard]] Prelude solve_prelude(const BackgroundOptions& options) const;
+  [[nodiscard]] FieldStage solve_field(const BackgroundOptions& options) const;
   /// Null if the decay matters from the start.
-  const Prelude* shared_prelude(const BackgroundOptions& options);
-  [[nodiscard]] Background finish(const Prelude& prelude, Recorder recorder, const BackgroundOptions& options) const;
+  const FieldStage* shared_stage(const BackgroundOptions& options);
+  [[nodiscard]] Background finish(const FieldStage& stage, Recorder recorder, const BackgroundOptions& options) const;
 
   std::shared_ptr<const Potential> potential_;
   Precision precision_;
   Work work_;
   std::optional<BackgroundOptions> shared_options_;
-  std::optional<Prelude> shared_;
+  std::optional<FieldStage> shared_;
 };
 
 }  // namespace gwscan

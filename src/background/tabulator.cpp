@@ -32,7 +32,7 @@ void Tabulator::set_state(const BackgroundState& state) {
 }
 
 bool Tabulator::integrate_to(double end, bool blind) {
-  if (!integrator_) return system_.collocate(position_, end - position_, end_state_, stretch_);
+  if (!integrator_) return system_.collocate(position_, end - position_, end_state_, segment_);
   double horizon = infinity;
   if (blind) horizon = end;
   try {
@@ -45,7 +45,7 @@ bool Tabulator::integrate_to(double end, bool blind) {
     for (std::size_t i = 0; i < node_count; ++i) {
       const double variable = std::lerp(position_, end, chebyshev_nodes()[i]);
       if (i > 0) std::ranges::copy(integrator_->advance(variable), end_state_.begin());
-      system_.describe(variable, end_state_.data(), end - position_, i, stretch_);
+      system_.describe(variable, end_state_.data(), end - position_, i, segment_);
     }
   } catch (const Unsolvable& failure) {
     if (failure.status() != Status::solver_failed) throw;
@@ -61,16 +61,16 @@ double Tabulator::sample(double end, bool blind) {
   }
   end_state_ = state_;
   if (!integrate_to(end, blind)) return not_a_number;
-  stretch_.complete();
-  // Late nodes are placed only to the rounding of the time, and no narrower stretch would mend that.
+  segment_.complete();
+  // Late nodes are placed only to the rounding of the time, and no narrower segment would mend that.
   const double jitter = 10 * std::numeric_limits<double>::epsilon() * std::abs(end) / (end - position_);
   const double allowed = target_ + std::min(jitter, fixed::most_jitter);
   const double error =
-      truncation_error(stretch_.panel.mu_squared) / (allowed * square(stretch_.a[0]) * stretch_.epochs[0].rho_phi);
-  return std::max(error, system_.own_error(stretch_) * target_ / allowed);
+      truncation_error(segment_.panel.mu_squared) / (allowed * square(segment_.a[0]) * segment_.epochs[0].rho_phi);
+  return std::max(error, system_.own_error(segment_) * target_ / allowed);
 }
 
-const Stretch& Tabulator::next(const Bounds& bounds) {
+const Segment& Tabulator::next(const Bounds& bounds) {
   width_ = std::min(width_, bounds.max_width);
   double error = 0;
   for (int attempt = 0; attempt < max_rejections && width_ > 1e-13 * std::abs(position_); ++attempt) {
@@ -79,11 +79,11 @@ const Stretch& Tabulator::next(const Bounds& bounds) {
     error = sample(end, bounds.blind || std::isnan(error));
     const double factor = std::pow(error, -1.0 / (node_count - 1));
     if (error < fixed::panel_rejection) {
-      // The error swings with the inflaton's phase, so the width shrinks at once but grows slowly.
+      // The error oscillates with the inflaton's phase, so the width shrinks at once but grows slowly.
       width_ *= std::min(factor, error < 1e-3 ? 1.3 : 1.05);
       position_ = end;
       state_ = end_state_;
-      return stretch_;
+      return segment_;
     }
     width_ = (end - position_) * std::fmax(0.3, factor);
     fresh_ = true;

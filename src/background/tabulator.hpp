@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "background/stretch.hpp"
+#include "background/segment.hpp"
 #include "gwscan/ode/integrator.hpp"
 
 namespace gwscan {
@@ -13,12 +13,12 @@ using BackgroundState = std::array<double, 4>;
 /// Equations for the background, in an integration variable of their choice.
 class BackgroundSystem : public OdeSystem {
  public:
-  /// Fills in one node of a stretch of this width.
-  virtual void describe(double variable, const double* state, double width, std::size_t node, Stretch& stretch) = 0;
+  /// Fills in one node of a segment of this width.
+  virtual void describe(double variable, const double* state, double width, std::size_t node, Segment& segment) = 0;
   /// Solves for all the nodes at once by iteration, and moves `state` to the end. False if that does not converge.
-  virtual bool collocate(double from, double width, BackgroundState& state, Stretch& stretch) = 0;
-  /// What else than mu^2 a polynomial must follow: its error on the stretch, as a share of what is allowed.
-  [[nodiscard]] virtual double own_error(const Stretch& /*stretch*/) const { return 0; }
+  virtual bool collocate(double from, double width, BackgroundState& state, Segment& segment) = 0;
+  /// What else than mu^2 a polynomial must follow: its error on the segment, as a share of what is allowed.
+  [[nodiscard]] virtual double own_error(const Segment& /*segment*/) const { return 0; }
 };
 
 /// How a stage is to be integrated.
@@ -28,18 +28,18 @@ struct Integration {
   bool collocation;
 };
 
-/// Cuts a solution into stretches, each as long as a polynomial of mu^2 can follow.
+/// Cuts a solution into segments, each as long as a polynomial of mu^2 can follow.
 class Tabulator {
  public:
   Tabulator(BackgroundSystem& system, const Integration& integration, double position, const BackgroundState& state);
 
   struct Bounds {
     double max_width;
-    double limit = infinity;  ///< The stretch ends here, or well before.
-    bool blind = false;       ///< CVODE may not look beyond the stretch, where it could step over something.
+    double limit = infinity;  ///< The segment ends here, or well before.
+    bool blind = false;       ///< CVODE may not look beyond the segment, where it could step over something.
   };
   /// Throws Unsolvable.
-  const Stretch& next(const Bounds& bounds);
+  const Segment& next(const Bounds& bounds);
 
   [[nodiscard]] double position() const { return position_; }
   [[nodiscard]] const BackgroundState& state() const { return state_; }
@@ -47,7 +47,7 @@ class Tabulator {
   void set_state(const BackgroundState& state);
 
  private:
-  /// Fills the stretch, and returns its error as a share of the target.
+  /// Fills the segment, and returns its error as a share of the target.
   double sample(double end, bool blind);
   bool integrate_to(double end, bool blind);
 
@@ -62,7 +62,7 @@ class Tabulator {
   double width_ = infinity;
   BackgroundState state_;
   BackgroundState end_state_{};
-  Stretch stretch_;
+  Segment segment_;
 };
 
 }  // namespace gwscan

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "models/terrain.hpp"
+#include "models/oriented_potential.hpp"
 #include "scan/keys.hpp"
 #include "scan/parameters.hpp"
 #include "spectrum/validity.hpp"
@@ -50,7 +50,7 @@ std::optional<Objection> senseless_history(const Model& model) {
     }
   }
   for (const Physics& physics : cases) {
-    if (const auto nonsense = nonsense_in(physics)) return Objection{nonsense->key, std::string(nonsense->reason)};
+    if (const auto conflict = conflict_in(physics)) return Objection{conflict->key, std::string(conflict->reason)};
   }
   return std::nullopt;
 }

@@ -29,7 +29,7 @@ inline constexpr double radiation_rtol =
 
 // The orbit average.
 inline constexpr double blend_time_ratio = 4;          ///< In t. Over this span the blend's own spectrum is negligible.
-inline constexpr double blend_stretches = 5;           ///< So that a polynomial can follow the blend's weight on each.
+inline constexpr double blend_segments = 5;            ///< So that a polynomial can follow the blend's weight on each.
 inline constexpr double largest_anharmonicity = 0.03;  ///< Up to this, twelve harmonics for each n are enough.
 inline constexpr double lopsided_slip = 70;  ///< The odd part's square slips the phase so much more than the even part.
 inline constexpr std::size_t orbit_points = 32;       ///< For each n. The midpoint rule then reaches 1e-12.
@@ -38,14 +38,14 @@ inline constexpr double negligible_ripple = 1e-6;     ///< It counts times H/ome
 inline constexpr double weak_friction = 1e-6;         ///< (3H + Gamma)/omega below which the second order is rounding.
 inline constexpr double strong_friction = 0.5;   ///< Above this it diverges; only a last trace of the field gets there.
 inline constexpr double smallest_orbit = 0.002;  ///< Of the largest amplitude. Polynomials reach from there to zero.
-inline constexpr double slow_log_energy_step = 1;  ///< On a stretch, so that a harmonic's strength fits a polynomial.
+inline constexpr double slow_log_energy_step = 1;  ///< On a segment, so that a harmonic's strength fits a polynomial.
 
 // The modes.
 inline constexpr double group_spread = 8;    ///< In k. The lowest mode waits outside the horizon for the highest.
 inline constexpr double piece_phase = 2;     ///< Radians in one transfer matrix, with which its series reach 1e-12.
 inline constexpr double piece_tail = 3e-4;   ///< Of a panel's top terms, whose products that series drops.
 inline constexpr double fast_widths = 8;     ///< This far from a resonance, the asymptotic series reaches 1e-9,
-inline constexpr double fast_rate = 16;      ///< if the phase also turns this many radians a stretch.
+inline constexpr double fast_rate = 16;      ///< if the phase also turns this many radians a segment.
 inline constexpr double gauss_phase = 16;    ///< The most radians that a 15-point rule takes to 1e-10.
 inline constexpr double narrow_chirp = 3e4;  ///< psi'' from which stationary phase is used; it errs as 1/psi''^2.
 inline constexpr double inside_horizon =
@@ -62,7 +62,7 @@ inline constexpr double primordial_tolerance = 1e-7;  ///< The running and a tin
 inline constexpr double tilt_step = 0.05;  ///< In ln k, of five points; far finer than any feature's ringing.
 inline constexpr double notable_scalar_power = 1e-8;  ///< A hundredth of where the induced waves begin to count.
 inline constexpr double scalar_peak_step = 0.2;       ///< In ln k. A peak of P_zeta is about an e-fold wide.
-inline constexpr double sharp_read_off = 1e-4;        ///< From this Gamma/m up, an early read-off sees single swings.
-inline constexpr double gap_edge = 1e-5;  ///< In ln Gamma. So close to a jump, T_rh is within 0.1% of its edge.
+inline constexpr double sharp_read_off = 1e-4;  ///< From this Gamma/m up, an early read-off sees single oscillations.
+inline constexpr double gap_edge = 1e-5;        ///< In ln Gamma. So close to a jump, T_rh is within 0.1% of its edge.
 
 }  // namespace gwscan::fixed

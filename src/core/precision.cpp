@@ -20,7 +20,7 @@ Precision Precision::for_tolerance(double tolerance) {
       .panel_error = 10 * background_rtol,  // Just above the integrator's noise, which no narrower panel would mend.
       .leftover = tolerance / 20,           // The frequency errs by a quarter of it.
       .tail_leftover = 1e-4 * tolerance,    // Modes that resonate until Gamma t = 6 then have all their resonance.
-      .averaging_hubble = std::min(9e-3 * third, 1e-2),        // Takes 0.3. Above 1e-2 the blend has too few swings.
+      .averaging_hubble = std::min(9e-3 * third, 1e-2),  // Takes 0.3. Above 1e-2 the blend has too few oscillations.
       .averaging_hubble_steep = std::min(9e-3 * third, 1e-2),  // The blend sets the limit here.
       .averaging_gamma = std::min(8e-3 * third, 1.5e-2),       // It enters as 3H does.
       .averaging_overtone = 6e-4 * tolerance,                  // Takes 0.2, in narrow and in lopsided minima.

@@ -92,7 +92,7 @@ std::string quote(std::string_view text) {
 std::string shell_word(std::string_view word) {
   constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,=@";
   if (!word.empty() && word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
-  return "'" + replace_all(std::string(word), "'", R"('\'')") + "'";
+  return fmt::format("'{}'", replace_all(std::string(word), "'", R"('\'')"));
 }
 
 std::size_t character_count(std::string_view text) {

@@ -1,6 +1,6 @@
 #include "gwscan/models/formula.hpp"
 
-#include "models/formula_terrain.hpp"
+#include "models/formula_potential.hpp"
 
 namespace gwscan {
 
@@ -16,14 +16,14 @@ bool Formula::uses_lambda() const { return expression_->uses.lambda || expressio
 
 Inflaton Formula::inflaton(const std::vector<double>& values, const FormulaChoices& choices) const {
   const Expression bound = substitute(*expression_, values, nullptr);
-  const auto make = [bound, choices](double lambda, const Course& course) -> std::shared_ptr<const Potential> {
-    return make_terrain(substitute(bound, {}, &lambda), lambda, choices, course);
+  const auto make = [bound, choices](double lambda, const WellChoice& choice) -> std::shared_ptr<const Potential> {
+    return make_terrain(substitute(bound, {}, &lambda), lambda, choices, choice);
   };
   Inflaton inflaton{.proportional_to_lambda = is_proportional_to_lambda(bound),
                     .potential_on = make,
                     .depends_on_lambda = uses_lambda()};
   if (inflaton.proportional_to_lambda) {
-    inflaton.potential_on = [make](double /*lambda*/, const Course& course) { return make(1, course); };
+    inflaton.potential_on = [make](double /*lambda*/, const WellChoice& choice) { return make(1, choice); };
   }
   inflaton.potential = [on = inflaton.potential_on](double lambda) { return on(lambda, {}); };
   return inflaton;

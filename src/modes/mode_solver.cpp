@@ -54,13 +54,13 @@ std::vector<Group> form_groups(const RoutePlanner& planner, std::span<const doub
   return groups;
 }
 
-bool travels(const Group& group) { return group.status == Status::ok && !group.route.empty(); }
+bool needs_integrating(const Group& group) { return group.status == Status::ok && !group.route.empty(); }
 
 void advance(const MassProfile& profile, std::span<Group> groups, std::size_t Route::*from, std::size_t Route::*to,
              const ModeOptions& options) {
   std::vector<Leg> legs;
   for (Group& g : groups) {
-    if (travels(g) && g.route.*from < g.route.*to)
+    if (needs_integrating(g) && g.route.*from < g.route.*to)
       legs.push_back({g.route.*from, g.route.*to, g.k, g.waves, &g.status});
   }
   const Stepper stepper = options.solver == Solver::cvode ? advance_by_cvode : advance_by_propagator;
@@ -72,7 +72,7 @@ void launch(const MassProfile& profile, std::span<Group> groups, std::span<Wave>
   for (Group& group : groups) {
     group.waves = waves.first(group.k.size());
     waves = waves.subspan(group.k.size());
-    for (std::size_t i = 0; i < group.k.size() && travels(group); ++i) {
+    for (std::size_t i = 0; i < group.k.size() && needs_integrating(group); ++i) {
       group.waves[i] = Vacuum::at_start(profile.panels[group.route.start], group.k[i]).wave();
     }
   }
@@ -117,7 +117,7 @@ std::vector<double> powers_of(const MassProfile& profile, std::span<Group> group
   for (Group& group : groups) {
     const bool frozen =
         profile.expansion(group.route.freeze).rate * options.precision.frozen_k_over_aH > group.k.back();
-    if (group.status == Status::ok && !(frozen && travels(group))) group.status = Status::too_few_efolds;
+    if (group.status == Status::ok && !(frozen && needs_integrating(group))) group.status = Status::too_few_efolds;
   }
   std::vector<Wave> waves(count);
   launch(profile, groups, waves, options);
@@ -142,7 +142,7 @@ std::vector<Occupation> ModeSolver::solve(std::span<const double> wavenumbers, c
   std::vector<Wave> waves(wavenumbers.size());
   launch(profile_, groups, waves, options);
   for (const Group& group : groups) {
-    if (travels(group) && group.route.freezes()) thaw(profile_, group);
+    if (needs_integrating(group) && group.route.freezes()) thaw(profile_, group);
   }
   advance(profile_, groups, &Route::thaw, &Route::stop, options);
   std::vector<Occupation> results;

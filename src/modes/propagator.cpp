@@ -85,9 +85,9 @@ class Sweep {
     };
     for (auto leg = active.begin(); leg != active.end();) {
       while (!fits(*leg)) pieces *= 2;
-      company_.clear();
+      lanes_in_piece_.clear();
       for (; leg != active.end() && fits(*leg); ++leg) {
-        for (std::size_t i = first_lanes_[*leg]; i < first_lanes_[*leg + 1]; ++i) company_.push_back(&lanes_[i]);
+        for (std::size_t i = first_lanes_[*leg]; i < first_lanes_[*leg + 1]; ++i) lanes_in_piece_.push_back(&lanes_[i]);
       }
       for (std::size_t piece = 0; piece < pieces; ++piece) add_piece(panel, piece, pieces);
     }
@@ -101,8 +101,8 @@ class Sweep {
     batch_.offset[lane] = share * static_cast<double>(piece);
     batch_.share[lane] = share;
     batch_.width[lane] = width;
-    travellers_[lane] = company_;
-    batch_.travellers[lane] = travellers_[lane];
+    lanes_by_piece_[lane] = lanes_in_piece_;
+    batch_.modes[lane] = lanes_by_piece_[lane];
     if (batch_.size == lane_count) flush();
   }
 
@@ -118,8 +118,8 @@ class Sweep {
   const Work& work_;
   std::vector<WaveLanes> lanes_;
   std::vector<std::size_t> first_lanes_;
-  std::vector<WaveLanes*> company_;
-  std::array<std::vector<WaveLanes*>, lane_count> travellers_;
+  std::vector<WaveLanes*> lanes_in_piece_;
+  std::array<std::vector<WaveLanes*>, lane_count> lanes_by_piece_;
   std::size_t batches_ = 0;
 };
 

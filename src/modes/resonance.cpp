@@ -23,7 +23,7 @@ constexpr std::size_t jet_size = 7;
 /// One harmonic on one stretch.
 class Integrand {
  public:
-  Integrand(const Harmonics::Stretch& stretch, double j, double k)
+  Integrand(const Harmonics::Era& stretch, double j, double k)
       : offset_(j * stretch.theta_start - 2 * k * stretch.eta_start + stretch.mass_start / k),
         phase_(j * stretch.theta - 2 * k * stretch.eta + 1 / k * stretch.mass),
         rate_(phase_.derivative()),
@@ -92,8 +92,7 @@ class Integrand {
 /// Walks through the stretches for one harmonic.
 class HarmonicIntegral {
  public:
-  HarmonicIntegral(Resonances& resonances, std::span<const Harmonics::Stretch> stretches, std::size_t harmonic,
-                   double k)
+  HarmonicIntegral(Resonances& resonances, std::span<const Harmonics::Era> stretches, std::size_t harmonic, double k)
       : resonances_(resonances),
         stretches_(stretches),
         harmonic_(harmonic),
@@ -105,7 +104,7 @@ class HarmonicIntegral {
     const auto off_and_slow = [this](const auto& s) { return detuned_by(s, least_gap_) && !far_from_resonance(s); };
     while (first > 0 && first < stretches_.size() && off_and_slow(stretches_[first])) ++first;
     for (std::size_t i = first; i < stretches_.size(); ++i) {
-      const Harmonics::Stretch& stretch = stretches_[i];
+      const Harmonics::Era& stretch = stretches_[i];
       if (far_from_resonance(stretch)) {
         become_fast();
         continue;
@@ -133,17 +132,17 @@ class HarmonicIntegral {
  private:
   enum class Pace : std::uint8_t { ignored, fast, slow };
 
-  [[nodiscard]] bool crosses(const Harmonics::Stretch& s) const {
+  [[nodiscard]] bool crosses(const Harmonics::Era& s) const {
     return (j_ * s.resonant_k_start < k_) != (j_ * s.resonant_k_end < k_);
   }
 
   /// Whether the mode stays so far from the harmonic, in units of the inflaton's frequency.
-  [[nodiscard]] bool detuned_by(const Harmonics::Stretch& s, double gap) const {
+  [[nodiscard]] bool detuned_by(const Harmonics::Era& s, double gap) const {
     const auto [low, high] = std::minmax(s.resonant_k_start, s.resonant_k_end);
     return k_ > (j_ + gap) * high || k_ < (j_ - gap) * low;
   }
 
-  [[nodiscard]] bool far_from_resonance(const Harmonics::Stretch& s) const {
+  [[nodiscard]] bool far_from_resonance(const Harmonics::Era& s) const {
     const double turn = s.theta.c[1];
     return detuned_by(s, turn * least_gap_ > 2 * fast_rate ? least_gap_ : 2 * fast_rate / turn);
   }
@@ -177,7 +176,7 @@ class HarmonicIntegral {
   }
 
   Resonances& resonances_;
-  std::span<const Harmonics::Stretch> stretches_;
+  std::span<const Harmonics::Era> stretches_;
   std::size_t harmonic_;
   double j_;
   double least_gap_ = j_ / 3;
@@ -198,7 +197,7 @@ Resonances::Resonances(const Harmonics& harmonics)
 const Resonances::Weight& Resonances::weight(std::size_t stretch, std::size_t harmonic) {
   std::unique_ptr<const Weight>& known = weights_[harmonic * harmonics_.stretches.size() + stretch];
   if (known) return *known;
-  const Harmonics::Stretch& s = harmonics_.stretches[stretch];
+  const Harmonics::Era& s = harmonics_.stretches[stretch];
   const auto on_nodes = [&](const Polynomial& shape) {
     return at_nodes([&](std::size_t i) { return shape(s.amplitude[i]); });
   };
@@ -218,7 +217,7 @@ const Resonances::Weight& Resonances::weight(std::size_t stretch, std::size_t ha
 double Resonances::largest_weight(std::size_t stretch, std::size_t harmonic) {
   double& bound = bounds_[harmonic * harmonics_.stretches.size() + stretch];
   if (!std::isnan(bound)) return bound;
-  const Harmonics::Stretch& s = harmonics_.stretches[stretch];
+  const Harmonics::Era& s = harmonics_.stretches[stretch];
   bound = std::abs(harmonics_.shapes[harmonic](s.amplitude.front()));
   for (std::size_t n = 0; n < s.ripple_weights.size() && n < harmonics_.ripples[harmonic].size(); ++n) {
     bound += std::abs(s.ripple_weights[n].front() * harmonics_.ripples[harmonic][n](s.amplitude.front()));
@@ -227,9 +226,9 @@ double Resonances::largest_weight(std::size_t stretch, std::size_t harmonic) {
 }
 
 double Resonances::mass_phase(double eta) const {
-  const auto after = std::ranges::upper_bound(harmonics_.stretches, eta, {}, &Harmonics::Stretch::eta_start);
+  const auto after = std::ranges::upper_bound(harmonics_.stretches, eta, {}, &Harmonics::Era::eta_start);
   if (after == harmonics_.stretches.begin()) return 0;
-  const Harmonics::Stretch& s = after[-1];
+  const Harmonics::Era& s = after[-1];
   double x = (eta - s.eta_start) / s.eta(1);
   for (int round = 0; round < 2 && x < 1; ++round) {
     const Series<2> here = s.eta.about<2>(x);
@@ -239,7 +238,7 @@ double Resonances::mass_phase(double eta) const {
 }
 
 Complex Resonances::gain(double k, double eta, double negligible) {
-  const std::vector<Harmonics::Stretch>& stretches = harmonics_.stretches;
+  const std::vector<Harmonics::Era>& stretches = harmonics_.stretches;
   const auto inside =
       std::ranges::partition_point(stretches, [k](const auto& s) { return k <= inside_horizon * s.horizon_k; });
   Complex sum = 0;

@@ -145,7 +145,7 @@ void cross_batch(const PieceBatch& batch) {
   Matrices matrices;
   build_matrices(batch, matrices);
   for (std::size_t piece = 0; piece < batch.size; ++piece) {
-    for (WaveLanes* waves : batch.travellers[piece]) cross(matrices, piece, batch.width[piece], *waves);
+    for (WaveLanes* waves : batch.modes[piece]) cross(matrices, piece, batch.width[piece], *waves);
   }
 }
 

@@ -28,11 +28,11 @@ struct alignas(64) PieceBatch {
   Lanes offset{};                              ///< Where the piece starts in the panel's x,
   Lanes share{};                               ///< and how much of it it covers.
   Lanes width{};
-  std::array<std::span<WaveLanes* const>, lane_count> travellers;
+  std::array<std::span<WaveLanes* const>, lane_count> modes;
   std::size_t size = 0;
 };
 
-/// Works out the transfer matrices of the pieces as polynomials in k^2, and takes their travellers across.
+/// Works out the transfer matrices of the pieces as polynomials in k^2, and takes their modes across.
 void cross_pieces(const PieceBatch& batch);
 
 }  // namespace gwscan

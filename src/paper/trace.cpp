@@ -61,9 +61,9 @@ Trace trace_point(const Inflaton& inflaton, const Physics& physics, const Settin
   if (beyond(options.end_time, 1e70) || beyond(options.end_log_a, 70)) {
     throw InputError("a trace can go up to m t = 1e70, or ln a = 70");
   }
-  require_sense(physics);
+  require_compatible(physics);
   const Rates rates = find_rates(inflaton, physics, settings);
-  const std::shared_ptr<const Potential> potential = inflaton.on(course_of(physics), rates.lambda);
+  const std::shared_ptr<const Potential> potential = inflaton.on(well_choice_of(physics), rates.lambda);
   BackgroundOptions wanted = history_of(physics, *potential);
   wanted.gamma = rates.gamma_over_m;
   wanted.end_time = options.end_time;

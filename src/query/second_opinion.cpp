@@ -26,7 +26,7 @@ constexpr auto allowances = std::to_array<Allowance>({
     {"frequency_ref_hz", 0, 0},
     {"phi_end", 0, 1e-9},
     {"phi_star", 0, 1e-9},
-    {"t_reheat_gev", 3e-3, 0},  // An average finds the moment of equality only to a part of a swing.
+    {"t_reheat_gev", 3e-3, 0},  // An average finds the moment of equality only to a part of an oscillation.
     {"n_star", 0, 0},
     {"a_s", 0, 0},
     {"n_s", 0, 0},

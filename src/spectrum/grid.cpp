@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "background/stretch.hpp"
+#include "background/segment.hpp"
 #include "core/fixed_precision.hpp"
 #include "gwscan/ode/root.hpp"
 

@@ -26,7 +26,7 @@ std::pair<double, double> guess_rate(double temperature_gev, double lambda, doub
 
 }  // namespace
 
-Course course_of(const Physics& physics) {
+WellChoice well_choice_of(const Physics& physics) {
   return {physics.phi_start ? physics.phi_start : physics.phi_stop,
           !physics.reheating_w && !physics.decay.is_instant()};
 }
@@ -52,19 +52,19 @@ PointFinder::PointFinder(Inflaton inflaton, const Settings& settings, Work work)
       precision_(Precision::for_tolerance(settings.tolerance)) {}
 
 void PointFinder::choose_shape(double lambda) {
-  const Course course = course_of(*physics_);
+  const WellChoice choice = well_choice_of(*physics_);
   const double key = inflaton_.proportional_to_lambda ? 0 : lambda;
-  if (!shape_ || shape_->course != course || shape_->lambda != key) {
-    shape_.emplace(Shape{course, key});
+  if (!shape_ || shape_->choice != choice || shape_->lambda != key) {
+    shape_.emplace(Shape{choice, key});
     try {
-      shape_->potential = inflaton_.on(course, lambda);
+      shape_->potential = inflaton_.on(choice, lambda);
     } catch (const Unsolvable& failure) {
       shape_->failure = failure.status();
     }
   }
   if (!shape_->potential) throw Unsolvable(shape_->failure);
   history_ = history_of(*physics_, *shape_->potential);
-  const int n = physics_->reheating_w ? 0 : examine_well(*orient(*shape_->potential, course.through)).power;
+  const int n = physics_->reheating_w ? 0 : examine_well(*orient(*shape_->potential, choice.through)).power;
   typical_w_ = physics_->reheating_w.value_or(n == 0 ? 1 : (n - 1.0) / (n + 1.0));
 }
 

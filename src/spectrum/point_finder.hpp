@@ -18,7 +18,7 @@ class TooHot : public Unsolvable {
 
 /// The way a point's background is to be solved, but for its decay rate. Throws Unsolvable.
 BackgroundOptions history_of(const Physics& physics, const Potential& potential);
-Course course_of(const Physics& physics);
+WellChoice well_choice_of(const Physics& physics);
 
 /// Finds the lambda and Gamma of a point. It keeps the last universe, and solves a new one only when it must.
 class PointFinder {
@@ -33,7 +33,7 @@ class PointFinder {
  private:
   /// One potential, solved to the usual depth in k and to the greatest.
   struct Shape {
-    Course course;
+    WellChoice choice;
     double lambda;  ///< Zero if the potential is proportional to it.
     std::shared_ptr<const Potential> potential = {};
     Status failure = Status::ok;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "background/stretch.hpp"
+#include "background/segment.hpp"
 
 namespace gwscan {
 namespace {

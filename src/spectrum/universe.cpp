@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "background/swings.hpp"
+#include "background/oscillations.hpp"
 #include "core/fixed_precision.hpp"
 #include "spectrum/grid.hpp"
 #include "spectrum/spectator.hpp"

@@ -4,27 +4,28 @@
 
 namespace gwscan {
 
-std::optional<Nonsense> nonsense_in(const Physics& physics) {
+std::optional<KeyConflict> conflict_in(const Physics& physics) {
   const bool sudden = physics.reheating_w || physics.decay.is_instant();
   if (physics.phi_stop && !sudden) {
-    return Nonsense{"phi_stop",
-                    "phi_stop leaves the field with nowhere to reheat; add reheating_w, or 't_reheat_gev: instant'"};
+    return KeyConflict{"phi_stop",
+                       "phi_stop leaves the field with nowhere to reheat; add reheating_w, or 't_reheat_gev: instant'"};
   }
   if (std::isfinite(physics.read_off_gamma_t) && (sudden || physics.decay_power != DecayPower{})) {
-    return Nonsense{"read_off_gamma_t",
-                    "read_off_gamma_t needs a field that decays at a constant rate; it cannot go with decay_power, "
-                    "reheating_w or 't_reheat_gev: instant'"};
+    return KeyConflict{"read_off_gamma_t",
+                       "read_off_gamma_t needs a field that decays at a constant rate; it cannot go with decay_power, "
+                       "reheating_w or 't_reheat_gev: instant'"};
   }
   if (physics.spectator_mass_over_m > 0 && sudden) {
-    return Nonsense{"spectator_mass_over_m",
-                    "a spectator is made by the swings of the field, which reheating_w and 't_reheat_gev: instant' "
-                    "leave out"};
+    return KeyConflict{
+        "spectator_mass_over_m",
+        "a spectator is made by the oscillations of the field, which reheating_w and 't_reheat_gev: instant' "
+        "leave out"};
   }
   return std::nullopt;
 }
 
-void require_sense(const Physics& physics) {
-  if (const std::optional<Nonsense> nonsense = nonsense_in(physics)) throw InputError(std::string(nonsense->reason));
+void require_compatible(const Physics& physics) {
+  if (const std::optional<KeyConflict> conflict = conflict_in(physics)) throw InputError(std::string(conflict->reason));
 }
 
 void require_valid(const Physics& physics) {
@@ -39,7 +40,7 @@ void require_valid(const Physics& physics) {
   if (!std::isfinite(physics.decay_power.value + physics.phi_start.value_or(0) + physics.phi_stop.value_or(0))) {
     throw InputError("decay_power, phi_start and phi_stop must be finite");
   }
-  require_sense(physics);
+  require_compatible(physics);
 }
 
 }  // namespace gwscan

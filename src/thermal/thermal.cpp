@@ -13,7 +13,7 @@ namespace {
 constexpr double omega_h2_per_ghz4 = 3.661152e-13;
 constexpr double entropy_degrees_today = 43.0 / 11;
 
-/// Solves T = guess(g(T)). Where g rises steeply the plain iteration would swing, so it takes half steps.
+/// Solves T = guess(g(T)). Where g rises steeply the plain iteration would oscillate, so it takes half steps.
 template <typename Guess>
 double self_consistent_temperature(const Guess& guess) {
   double temperature = guess(Degrees{default_g_star, default_g_star});

@@ -68,7 +68,7 @@ TEST_F(Misleading, CheckRefusesAHistoryThatMakesNoSense) {
   for (const auto& [keys, reason] : std::vector<std::array<std::string, 2>>{
            {"gamma_over_m: 1e-3, phi_stop: 2", "nowhere to reheat"},
            {"gamma_over_m: 1e-3, decay_power: 0.1, read_off_gamma_t: 3", "constant rate"},
-           {"t_reheat_gev: [1e9, instant], spectator_mass_over_m: 0.1", "made by the swings"},
+           {"t_reheat_gev: [1e9, instant], spectator_mass_over_m: 0.1", "made by the oscillations"},
            {"gamma_over_m: 1e-3, reheating_w: 0, phi_start: 3, phi_stop: 5", "nearer to zero"},
            {"n_star: 55, reheating_w: 0.33333333", "cannot fix it"}}) {
     write("scan.yaml", "{models: t_model, lambda: cmb, " + keys + "}");

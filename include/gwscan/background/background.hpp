@@ -64,7 +64,7 @@ struct BackgroundOptions {
   [[nodiscard]] DecayRate rate() const { return {gamma, decay_power}; }
   /// Whether the field ends with inflation.
   [[nodiscard]] bool sudden() const { return reheating_w || rate().instant(); }
-  [[nodiscard]] Course course() const { return {phi_start ? phi_start : phi_stop, !sudden()}; }
+  [[nodiscard]] WellChoice course() const { return {phi_start ? phi_start : phi_stop, !sudden()}; }
   bool operator==(const BackgroundOptions&) const = default;
 };
 
@@ -83,7 +83,7 @@ struct Background {
   std::optional<Epoch> equality;  ///< When rho_r first equals rho_phi.
   Well well;
   double gamma = 0;
-  double oscillation_k = 0;          ///< a omega of the inflaton's first swing, or k_ref if it never swings.
+  double oscillation_k = 0;          ///< a omega of the inflaton's first oscillation, or k_ref if it never oscillates.
   bool potential_exhausted = false;  ///< The potential allows no earlier start.
   bool stalled = false;              ///< Friction stopped the field, and rho_phi/rho_r is at its floor.
   double decay_power = 0;

@@ -10,7 +10,7 @@ namespace gwscan {
 /// W a^2 E sum_j v_j (e^(i j theta) + c.c.), where W rises from 0 to 1 over the blend.
 struct Harmonics {
   /// One smooth stretch of time, with its own x from 0 to 1.
-  struct Stretch {
+  struct Era {
     double theta_start = 0;
     double eta_start = 0;
     Polynomial theta;             ///< The inflaton's phase since the start.
@@ -25,7 +25,9 @@ struct Harmonics {
     std::vector<Nodes> ripple_weights = {};  ///< What each of `ripples` adds to the v_j. Empty once friction is weak.
   };
 
-  std::vector<Stretch> stretches;
+  using Stretch = Era;  ///< Its name in earlier releases.
+
+  std::vector<Era> stretches;
   std::vector<Polynomial> shapes;  ///< Element j - 1 is v_j, as a function of the scaled amplitude.
   /// Element j - 1 holds the shapes by which friction changes v_j. The first `odd_ripples` count times -i.
   std::vector<std::vector<Polynomial>> ripples = {};

@@ -29,7 +29,7 @@ struct Precision {
 
   double search_error;  ///< The relative error at which a search for lambda or Gamma ends.
 
-  double swinging_equality = 0;  ///< Above this H/omega, T_rh is read off the swing and not off its average.
+  double swinging_equality = 0;  ///< Above this H/omega, T_rh is read off the oscillation and not off its average.
   double averaging_slip = 1;     ///< For n = 1, averaging needs (3H + Gamma)/omega times the anharmonicity below this.
 
   static Precision for_tolerance(double tolerance);

@@ -42,7 +42,8 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
      "inflation with phi_stop and reheating_w"},
     {"solver_failed", "the integrator gave up", "check that V has no jump, or try another tolerance"},
     {"work_budget", "needs more steps than work_budget allows",
-     "a narrow minimum, a spectator or 'averaging: false' takes very many swings, and so does strong friction; raise "
+     "a narrow minimum, a spectator or 'averaging: false' takes very many oscillations, and so does strong friction; "
+     "raise "
      "work_budget, or let a fluid take over with reheating_w"},
     {"noise", "f is too small to tell from the solver's noise", "a smaller tolerance sees further into the tail"},
     {"inaccurate", "the inflaton stalls before it has decayed, so the error may pass the tolerance",

@@ -28,12 +28,14 @@ class Potential {
 };
 
 /// What a point asks of a potential that has several minima, or none.
-struct Course {
+struct WellChoice {
   std::optional<double> through;  ///< The user's phi at a place that the field rolls through.
   bool needs_minimum = true;      ///< False if a fluid takes over.
 
-  bool operator==(const Course&) const = default;
+  bool operator==(const WellChoice&) const = default;
 };
+
+using Course = WellChoice;  ///< Its name in earlier releases.
 
 /// A potential with every parameter fixed but lambda.
 struct Inflaton {
@@ -42,11 +44,11 @@ struct Inflaton {
   /// Whether V / lambda is the same for every lambda, so that one solution serves them all.
   bool proportional_to_lambda = true;
   /// If set, it takes the place of `potential`. May throw Unsolvable.
-  std::function<std::shared_ptr<const Potential>(double lambda, const Course& course)> potential_on = {};
+  std::function<std::shared_ptr<const Potential>(double lambda, const WellChoice& choice)> potential_on = {};
   bool depends_on_lambda = true;
 
-  [[nodiscard]] std::shared_ptr<const Potential> on(const Course& course, double lambda) const {
-    return potential_on ? potential_on(lambda, course) : potential(lambda);
+  [[nodiscard]] std::shared_ptr<const Potential> on(const WellChoice& choice, double lambda) const {
+    return potential_on ? potential_on(lambda, choice) : potential(lambda);
   }
 
   /// V = lambda * shape.

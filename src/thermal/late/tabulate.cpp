@@ -15,7 +15,7 @@
 namespace gwscan {
 namespace {
 
-struct Stretch {
+struct TableRange {
   double from_hz;
   double to_hz;
   double nodes_a_decade;
@@ -23,16 +23,16 @@ struct Stretch {
 };
 
 /// The values keep only the digits that mean something, so that the last bits of another libm do not show.
-void write_table(std::ostream& out, const std::string& name, int digits, const std::vector<Stretch>& stretches) {
+void write_table(std::ostream& out, const std::string& name, int digits, const std::vector<TableRange>& ranges) {
   std::ostringstream pieces;
-  for (std::size_t index = 0; const Stretch& stretch : stretches) {
+  for (std::size_t index = 0; const TableRange& range : ranges) {
     const std::string values = name + "_values_" + std::to_string(index++);
-    const double from = std::log(stretch.from_hz);
-    const double to = std::log(stretch.to_hz);
-    const auto steps = std::lround(stretch.nodes_a_decade * std::log10(stretch.to_hz / stretch.from_hz));
+    const double from = std::log(range.from_hz);
+    const double to = std::log(range.to_hz);
+    const auto steps = std::lround(range.nodes_a_decade * std::log10(range.to_hz / range.from_hz));
     out << "constexpr std::array<double, " << steps + 1 << "> " << values << "{\n" << std::setprecision(digits);
     for (long i = 0; i <= steps; ++i)
-      out << stretch.value(std::exp(std::lerp(from, to, static_cast<double>(i) / static_cast<double>(steps)))) << ",\n";
+      out << range.value(std::exp(std::lerp(from, to, static_cast<double>(i) / static_cast<double>(steps)))) << ",\n";
     out << "};\n";
     pieces << std::setprecision(12) << "Piece{" << from << ", " << to << ", " << values << "},\n";
   }
@@ -40,7 +40,7 @@ void write_table(std::ostream& out, const std::string& name, int digits, const s
 }
 
 /// The gain is smooth within each fit of g(T).
-Stretch gain_between(double coldest_gev, double hottest_gev) {
+TableRange gain_between(double coldest_gev, double hottest_gev) {
   return {
       reentry_frequency_hz(coldest_gev), reentry_frequency_hz(hottest_gev), 96, [=](double frequency_hz) {
         return radiation_gain(standard_model_degrees(reentry_temperature_gev(frequency_hz, coldest_gev, hottest_gev)));

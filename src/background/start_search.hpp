@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "background/walker.hpp"
+#include "background/slope_sampler.hpp"
 #include "gwscan/background/background.hpp"
 
 namespace gwscan {
@@ -16,15 +16,15 @@ struct StartPlan {
   bool unclear = false;  ///< A dip further up may trap a field that comes from there.
 };
 
-/// Climbs a terrain from the end of inflation, for a start that one further up would not change.
+/// Climbs a potential from the end of inflation, for a start that one further up would not change.
 ///
 /// A slow-roll count of e-folds diverges on a flat spot that the real field coasts through. So the count here takes a
 /// speed that the field cannot exceed: that of slow roll, or that of a field that comes down against less friction.
-class Ascent {
+class StartSearch {
  public:
-  /// `start` and `stop` are in the terrain's field. Throws Unsolvable.
-  Ascent(const Terrain& terrain, const DecayRate& rate, std::optional<long double> start,
-         std::optional<long double> stop);
+  /// `start` and `stop` are in the potential's field. Throws Unsolvable.
+  StartSearch(const OrientedPotential& potential, const DecayRate& rate, std::optional<long double> start,
+              std::optional<long double> stop);
 
   /// A start from which aH grows by at least exp(`efolds`), if there is one. With a `ceiling`, from which the field is
   /// known to come, it is that or an equivalent one. Throws Unsolvable.
@@ -38,14 +38,14 @@ class Ascent {
   [[nodiscard]] bool bars(const Epoch& epoch) const;
 
  private:
-  struct Step : Rung {
+  struct Step : SlopeSample {
     double speed;       ///< Of slow roll, in an e-fold.
     double drag;        ///< (3H + Gamma)/H.
     double most_speed;  ///< The bound on the real speed,
     double gained;      ///< and the ln aH that it leaves until the end.
   };
 
-  void add(const Rung& rung);
+  void add(const SlopeSample& sample);
   void climb(long double limit, double negligible);
   void count(std::size_t size);
   [[nodiscard]] bool calm(std::size_t index) const;
@@ -57,9 +57,9 @@ class Ascent {
   [[nodiscard]] std::optional<StartPlan> own_start_below(std::size_t limit, double efolds) const;
   void require_digits(long double start) const;
 
-  const Terrain& terrain_;
+  const OrientedPotential& potential_;
   DecayRate rate_;
-  Walker walker_;
+  SlopeSampler sampler_;
   std::vector<Step> steps_;
   double top_ = 0;
   bool ended_ = false;

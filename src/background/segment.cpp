@@ -1,4 +1,4 @@
-#include "background/stretch.hpp"
+#include "background/segment.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace gwscan {
 
-void Stretch::complete() {
+void Segment::complete() {
   const Nodes eta = integrate(at_nodes([&](std::size_t i) { return time_rate[i] / a[i]; }));
   for (std::size_t i = 0; i < node_count; ++i) {
     epochs[i].eta = eta[i];
@@ -20,7 +20,7 @@ void Stretch::complete() {
            .expansion = {a[0], a[0] * epochs[0].hubble}};
 }
 
-Epoch Stretch::at(double x) const {
+Epoch Segment::at(double x) const {
   const Nodes weights = weights_at(x);
   Epoch result = epochs[0];
   for (double Epoch::*member : {&Epoch::time, &Epoch::eta, &Epoch::log_a, &Epoch::hubble, &Epoch::phi, &Epoch::phi_dot,
@@ -30,8 +30,8 @@ Epoch Stretch::at(double x) const {
   return result;
 }
 
-Stretch Stretch::until(double x) const {
-  Stretch part;
+Segment Segment::until(double x) const {
+  Segment part;
   for (std::size_t i = 0; i < node_count; ++i) {
     const Nodes weights = weights_at(x * chebyshev_nodes()[i]);
     part.epochs[i] = at(x * chebyshev_nodes()[i]);

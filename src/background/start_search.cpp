@@ -1,4 +1,4 @@
-#include "background/ascent.hpp"
+#include "background/start_search.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,19 +26,19 @@ double epsilon_at(const Potential& potential, const DecayRate& rate, double phi)
 
 /// A field inside the end of inflation, where V is still a pure power. Friction moves the end inwards, and for n >= 3
 /// it lets the field inflate again very near the minimum, so the search starts from outside.
-double foot_of_well(const Terrain& terrain, const DecayRate& rate) {
+double foot_of_well(const OrientedPotential& potential, const DecayRate& rate) {
   constexpr double clearly_over = 3;  // Under strong friction, radiation ends inflation at epsilon = 2 sqrt(2).
-  const double innermost = innermost_field(terrain, 1e-60);
-  const int power = well_power(terrain);
+  const double innermost = innermost_field(potential, 1e-60);
+  const int power = well_power(potential);
   const auto inside = [&](double phi) {
-    const PotentialValue v = terrain.at(phi);
+    const PotentialValue v = potential.at(phi);
     return std::abs(phi * v.slope / (2 * power * v.value) - 1) < 0.1 && square(v.slope / v.value) > 2 * clearly_over;
   };
   double phi = innermost;
   for (const double factor : {1e3, 2.0}) {
     while (inside(factor * phi)) phi *= factor;
   }
-  while (epsilon_at(terrain, rate, phi) < clearly_over) {
+  while (epsilon_at(potential, rate, phi) < clearly_over) {
     phi /= 1.1;
     if (phi < std::max(innermost, 1e-12)) throw Unsolvable(Status::inflation_never_ends);
   }
@@ -47,15 +47,15 @@ double foot_of_well(const Terrain& terrain, const DecayRate& rate) {
 
 /// For a field with no well: where it is stopped, or V has all but vanished. Friction can make the last of that way
 /// slow again, but radiation has taken over by then.
-long double foot_of_slope(const Terrain& terrain, const DecayRate& rate, long double start,
+long double foot_of_slope(const OrientedPotential& potential, const DecayRate& rate, long double start,
                           std::optional<long double> stop) {
   constexpr double steep = 1.42;  // V'/V from which epsilon is above 1.
-  Walker walker(terrain, start, -1);
-  const double height = walker.here().value;
+  SlopeSampler sampler(potential, start, -1);
+  const double height = sampler.here().value;
   const long double limit = stop.value_or(-farthest_field);
   std::optional<long double> last_fast;
-  for (std::size_t i = 0; i < max_steps && walker.here().phi > limit; ++i) {
-    const Rung& here = walker.here();
+  for (std::size_t i = 0; i < max_steps && sampler.here().phi > limit; ++i) {
+    const SlopeSample& here = sampler.here();
     const bool vanished = here.value < 1e-9 * height;
     if (square(here.tilt) > 2 * (1 + rate.at(here.value) / std::sqrt(3 * here.value))) last_fast = here.phi;
     if (vanished && here.tilt > steep) {
@@ -63,51 +63,51 @@ long double foot_of_slope(const Terrain& terrain, const DecayRate& rate, long do
       return *last_fast;
     }
     if (here.value > 2 * height) return here.phi;
-    if (walker.step(limit)) continue;
+    if (sampler.step(limit)) continue;
     if (vanished && here.value < 1e-250) break;
     return here.phi;
   }
   if (!stop) throw Unsolvable(Status::inflation_never_ends);
-  return walker.here().phi;
+  return sampler.here().phi;
 }
 
-long double foot_of(const Terrain& terrain, const DecayRate& rate, std::optional<long double> start,
+long double foot_of(const OrientedPotential& potential, const DecayRate& rate, std::optional<long double> start,
                     std::optional<long double> stop) {
   if (stop && start && *stop >= *start) throw Unsolvable(Status::too_few_efolds);
-  if (terrain.has_well()) return std::max<long double>(foot_of_well(terrain, rate), stop.value_or(0));
+  if (potential.has_well()) return std::max<long double>(foot_of_well(potential, rate), stop.value_or(0));
   if (!start) {
-    long double phi = 1e-12L * std::max(field_size(terrain, 0), 1e-3);
-    while (phi < 1 && !(terrain.precisely(phi).value > 0)) phi *= 2;
+    long double phi = 1e-12L * std::max(field_size(potential, 0), 1e-3);
+    while (phi < 1 && !(potential.precisely(phi).value > 0)) phi *= 2;
     return phi;
   }
-  return foot_of_slope(terrain, rate, *start, stop);
+  return foot_of_slope(potential, rate, *start, stop);
 }
 
 }  // namespace
 
-Ascent::Ascent(const Terrain& terrain, const DecayRate& rate, std::optional<long double> start,
-               std::optional<long double> stop)
-    : terrain_(terrain), rate_(rate), walker_(terrain, foot_of(terrain, rate, start, stop), 1) {
-  add(walker_.here());
+StartSearch::StartSearch(const OrientedPotential& potential, const DecayRate& rate, std::optional<long double> start,
+                         std::optional<long double> stop)
+    : potential_(potential), rate_(rate), sampler_(potential, foot_of(potential, rate, start, stop), 1) {
+  add(sampler_.here());
 }
 
-void Ascent::add(const Rung& rung) {
-  const double drag = 3 + rate_.at(rung.value) / std::sqrt(rung.value / 3);
-  steps_.push_back({rung, std::min(3 * rung.tilt / drag, kinetic_speed), drag, 0, 0});
-  if (rung.tilt > 0) top_ = std::max(top_, rung.value);
+void StartSearch::add(const SlopeSample& sample) {
+  const double drag = 3 + rate_.at(sample.value) / std::sqrt(sample.value / 3);
+  steps_.push_back({sample, std::min(3 * sample.tilt / drag, kinetic_speed), drag, 0, 0});
+  if (sample.tilt > 0) top_ = std::max(top_, sample.value);
 }
 
-void Ascent::climb(long double limit, double negligible) {
+void StartSearch::climb(long double limit, double negligible) {
   for (std::size_t left = std::max<std::size_t>(32, steps_.size() / 4); left > 0 && !ended_; --left) {
     if (steps_.back().phi >= limit) return;
-    broken_ = !walker_.step(limit, negligible);
-    if (!broken_) add(walker_.here());
+    broken_ = !sampler_.step(limit, negligible);
+    if (!broken_) add(sampler_.here());
     const Step& last = steps_.back();
     ended_ = broken_ || last.value < 1e-6 * top_ || last.phi >= farthest_field || steps_.size() > max_steps;
   }
 }
 
-void Ascent::count(std::size_t size) {
+void StartSearch::count(std::size_t size) {
   for (std::size_t i = size; i-- > 0;) {
     Step& step = steps_[i];
     step.most_speed = std::max(step.speed, 0.0);
@@ -131,20 +131,20 @@ void Ascent::count(std::size_t size) {
 }
 
 /// Whether the field is on the attractor here, wherever it has come from.
-bool Ascent::calm(std::size_t index) const {
+bool StartSearch::calm(std::size_t index) const {
   const Step& step = steps_[index];
-  return step.speed > terrain_.resolution() * static_cast<double>(std::abs(step.phi)) &&
+  return step.speed > potential_.resolution() * static_cast<double>(std::abs(step.phi)) &&
          1.3 * step.speed >= step.most_speed && step.speed * step.tilt < 2;
 }
 
-std::size_t Ascent::first_calm(double efolds, std::size_t size) const {
+std::size_t StartSearch::first_calm(double efolds, std::size_t size) const {
   std::size_t index = 1;
   while (index < size && !(steps_[index].gained >= efolds && calm(index))) ++index;
   return std::min(index, size);
 }
 
 /// Climbs until nothing further up could reach the step that it returns. That is the last one plus 1 if there is none.
-std::size_t Ascent::search(double efolds) {
+std::size_t StartSearch::search(double efolds) {
   for (;;) {
     count(steps_.size());
     const std::size_t index = first_calm(efolds, steps_.size());
@@ -160,14 +160,14 @@ std::size_t Ascent::search(double efolds) {
   }
 }
 
-StartPlan Ascent::at(std::size_t index, double efolds) const {
+StartPlan StartSearch::at(std::size_t index, double efolds) const {
   const Step& low = steps_[index - 1];
   const Step& high = steps_[index];
   if (!calm(index - 1) || low.gained >= efolds) return {high.phi};
   return {low.phi + (high.phi - low.phi) * (efolds - low.gained) / (high.gained - low.gained)};
 }
 
-StartPlan Ascent::below(long double ceiling, double efolds) {
+StartPlan StartSearch::below(long double ceiling, double efolds) {
   for (double negligible = 0; !ended_ && steps_.back().phi < ceiling;) {
     climb(ceiling, negligible);
     count(steps_.size());
@@ -189,7 +189,7 @@ StartPlan Ascent::below(long double ceiling, double efolds) {
   return index < size && steps_[size - 1].gained > efolds + spare_efolds ? at(index, efolds) : given;
 }
 
-StartPlan Ascent::highest_start() const {
+StartPlan StartSearch::highest_start() const {
   std::size_t best = 0;
   for (std::size_t i = 1; i < steps_.size(); ++i) {
     if (calm(i) && steps_[i].gained > steps_[best].gained) best = i;
@@ -199,14 +199,14 @@ StartPlan Ascent::highest_start() const {
   if (cut_short) throw Unsolvable(Status::potential_not_finite);
   const auto is_too_slow = [&](const Step& step) {
     return step.gained > pivot_efolds && step.speed > 0 &&
-           step.speed <= terrain_.resolution() * static_cast<double>(std::abs(step.phi));
+           step.speed <= potential_.resolution() * static_cast<double>(std::abs(step.phi));
   };
   if (steps_[best].gained < least_efolds)
     throw Unsolvable(std::ranges::any_of(steps_, is_too_slow) ? Status::too_flat : Status::too_few_efolds);
   return {.phi = steps_[best].phi, .highest = true};
 }
 
-std::optional<StartPlan> Ascent::own_start_below(std::size_t limit, double efolds) const {
+std::optional<StartPlan> StartSearch::own_start_below(std::size_t limit, double efolds) const {
   double gained = 0;
   std::optional<StartPlan> best;
   bool open = true;
@@ -214,7 +214,7 @@ std::optional<StartPlan> Ascent::own_start_below(std::size_t limit, double efold
     const Step& low = steps_[i - 1];
     const Step& high = steps_[i];
     if (best && high.speed * high.tilt > 2) return best;
-    open = open && high.speed > terrain_.resolution() * static_cast<double>(std::abs(high.phi)) && gained < efolds;
+    open = open && high.speed > potential_.resolution() * static_cast<double>(std::abs(high.phi)) && gained < efolds;
     if (!open) continue;
     const auto way = static_cast<double>(high.phi - low.phi);
     gained = std::max(0.0, gained + 2 * way / (low.speed + high.speed) - std::log(high.value / low.value) / 2);
@@ -224,7 +224,7 @@ std::optional<StartPlan> Ascent::own_start_below(std::size_t limit, double efold
 }
 
 /// Looks at the flattest place that the CMB's modes can see.
-void Ascent::require_digits(long double start) const {
+void StartSearch::require_digits(long double start) const {
   constexpr double seen_efolds = 50;
   const Step* flattest = nullptr;
   double elapsed = 0;
@@ -234,13 +234,13 @@ void Ascent::require_digits(long double start) const {
     elapsed += static_cast<double>(step.phi - steps_[i - 1].phi) / std::max(step.speed, steps_[i - 1].speed);
     if (flattest == nullptr || step.tilt < flattest->tilt) flattest = &step;
   }
-  if (flattest == nullptr || flattest->speed > fixed::anchored_motion * field_size(terrain_, flattest->phi)) return;
-  if (terrain_.slope_noise(flattest->phi) > fixed::slope_noise * 2 * flattest->value * flattest->tilt) {
+  if (flattest == nullptr || flattest->speed > fixed::anchored_motion * field_size(potential_, flattest->phi)) return;
+  if (potential_.slope_noise(flattest->phi) > fixed::slope_noise * 2 * flattest->value * flattest->tilt) {
     throw Unsolvable(Status::too_flat);
   }
 }
 
-StartPlan Ascent::plan(double efolds, std::optional<long double> ceiling) {
+StartPlan StartSearch::plan(double efolds, std::optional<long double> ceiling) {
   own_start_.reset();
   if (ceiling) {
     const StartPlan plan = below(*ceiling, efolds);
@@ -272,12 +272,12 @@ StartPlan Ascent::plan(double efolds, std::optional<long double> ceiling) {
   return above < steps_.size() ? at(above, needed) : plan;
 }
 
-bool Ascent::bars(const Epoch& epoch) const {
+bool StartSearch::bars(const Epoch& epoch) const {
   return std::ranges::any_of(steps_,
                              [&](const Step& s) { return s.phi < epoch.phi && s.value > epoch.rho_phi * (1 + 1e-12); });
 }
 
-double Ascent::flat_end() const {
+double StartSearch::flat_end() const {
   const auto flat = std::ranges::find_if(steps_, [](const Step& s) { return s.speed * s.tilt < 1.9; });
   return static_cast<double>(flat == steps_.end() ? steps_.back().phi : flat->phi);
 }

@@ -1,4 +1,4 @@
-#include "archive/donor.hpp"
+#include "archive/reused_archive.hpp"
 
 #include <algorithm>
 
@@ -22,7 +22,7 @@ auto shared_results(const std::vector<Contents::Column>& wanted, const std::vect
 
 }  // namespace
 
-Donor::Donor(const ArchiveReader& archive, const Scan& larger, const Schema& schema, const Poll& poll)
+ReusedArchive::ReusedArchive(const ArchiveReader& archive, const Scan& larger, const Schema& schema, const Poll& poll)
     : archive_(archive),
       larger_(larger),
       schema_(schema),
@@ -37,12 +37,12 @@ Donor::Donor(const ArchiveReader& archive, const Scan& larger, const Schema& sch
   }
 }
 
-bool Donor::is_final(Status status) const {
+bool ReusedArchive::is_final(Status status) const {
   return status != Status::pending && !(more_budget_ && status == Status::work_budget);
 }
 
 /// Whether this build would add to a point of format 1 what does not fit the rest of it.
-bool Donor::would_clash(std::size_t point, const PointRow& known, std::span<const Mode> spectrum) const {
+bool ReusedArchive::would_clash(std::size_t point, const PointRow& known, std::span<const Mode> spectrum) const {
   if (!known.from_format_1) return false;
   const auto solved = static_cast<std::size_t>(
       std::ranges::count_if(modes_, [&](const auto& pair) { return is_final(spectrum[pair.second].status); }));
@@ -53,8 +53,8 @@ bool Donor::would_clash(std::size_t point, const PointRow& known, std::span<cons
   return format_1::is_outdated(larger_.point(point), larger_.settings(), known.observables, spectrum);
 }
 
-void Donor::give_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
-                       std::span<double> numbers) const {
+void ReusedArchive::give_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
+                               std::span<double> numbers) const {
   const std::span<const Mode> spectrum = spectra.spectrum(index);
   const bool starved = more_budget_ && std::ranges::count(spectrum, Status::work_budget, &Mode::status) > 0;
   if (is_final(known.observables.status) && !starved) {
@@ -71,7 +71,7 @@ void Donor::give_point(const PointRow& known, const ModeRows& spectra, std::size
   }
 }
 
-std::vector<double> Donor::give(std::size_t first, std::span<PointRow> rows) const {
+std::vector<double> ReusedArchive::give(std::size_t first, std::span<PointRow> rows) const {
   std::vector<double> numbers = schema_.numbers_of(std::vector<Mode>(rows.size() * schema_.mode_count()));
   const std::size_t width = numbers.size() / rows.size();
   Pairs wanted;  // The stored point, and its row here.

@@ -10,7 +10,7 @@ namespace gwscan {
 
 /// A potential, with what a search for the start of inflation needs to know of it. The field rolls towards smaller
 /// phi. With a well, that is at phi = 0; without one, phi = 0 is a place on the field's way.
-class Terrain : public Potential {
+class OrientedPotential : public Potential {
  public:
   [[nodiscard]] virtual bool has_well() const = 0;
   /// With as many digits of phi as `resolution` says.
@@ -24,7 +24,7 @@ class Terrain : public Potential {
   /// The potential against the distance from `anchor`, smooth however small that is. Null if it cannot be had.
   [[nodiscard]] virtual std::shared_ptr<const Potential> about(long double /*anchor*/) const { return nullptr; }
   /// The same potential, with its well at the minimum between two fields. Null unless V = 0 there.
-  [[nodiscard]] virtual std::shared_ptr<const Terrain> well_between(double /*from*/, double /*to*/) const {
+  [[nodiscard]] virtual std::shared_ptr<const OrientedPotential> well_between(double /*from*/, double /*to*/) const {
     return nullptr;
   }
   /// Whether the other side of the well could give the CMB too, and differs, and nobody has chosen.
@@ -37,7 +37,7 @@ class Terrain : public Potential {
 };
 
 /// `potential` as the field meets it on its way down through the user's phi `through`. It must outlive the result.
-std::shared_ptr<const Terrain> orient(const Potential& potential, std::optional<double> through);
+std::shared_ptr<const OrientedPotential> orient(const Potential& potential, std::optional<double> through);
 
 /// The n of V ~ phi^(2n) at phi = 0. Throws Unsolvable unless V goes as an even power of phi.
 int well_power(const Potential& potential);

@@ -10,10 +10,10 @@
 namespace gwscan {
 
 /// Hands the results of an archive to the points of a scan that contains its own. Columns are matched by their keys.
-class Donor {
+class ReusedArchive {
  public:
   /// `schema` describes the new archive. All four must outlive this.
-  Donor(const ArchiveReader& archive, const Scan& larger, const Schema& schema, const Poll& poll);
+  ReusedArchive(const ArchiveReader& archive, const Scan& larger, const Schema& schema, const Poll& poll);
 
   /// Fills in what has been solved, for a run of the larger scan's points. Returns their modes as numbers, with those
   /// of a blank Mode in the gaps.

@@ -8,13 +8,13 @@ namespace gwscan {
 
 /// The exact solution has ended at a turning point with positive phi, and the orbit average can take over.
 struct Handover {
-  double blend_amplitude;  ///< That of the swing at which the blend is to begin.
+  double blend_amplitude;  ///< That of the oscillation at which the blend is to begin.
   double radians;          ///< Of the inflaton's phase so far.
 };
 
-/// Follows every swing in a well, until reheating has finished or averaging can take over. Throws Unsolvable.
-std::optional<Handover> follow_swings(Inflation& state, const BackgroundOptions& options,
-                                      const Integration& integration);
+/// Follows every oscillation in a well, until reheating has finished or averaging can take over. Throws Unsolvable.
+std::optional<Handover> follow_oscillations(Inflation& state, const BackgroundOptions& options,
+                                            const Integration& integration);
 
 /// Follows a field without a well through kination, until radiation has taken over. Throws Unsolvable.
 void follow_kination(Inflation& state, const BackgroundOptions& options, const Precision& precision);
@@ -25,6 +25,6 @@ inline bool promises_relative_tail(const Well& well, const BackgroundOptions& op
 }
 
 /// The potential near its minimum.
-Well examine_well(const Terrain& terrain);
+Well examine_well(const OrientedPotential& potential);
 
 }  // namespace gwscan

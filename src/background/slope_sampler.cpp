@@ -1,4 +1,4 @@
-#include "background/walker.hpp"
+#include "background/slope_sampler.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,30 +8,30 @@
 
 namespace gwscan {
 
-Walker::Walker(const Terrain& terrain, long double from, int direction)
-    : terrain_(terrain),
+SlopeSampler::SlopeSampler(const OrientedPotential& potential, long double from, int direction)
+    : potential_(potential),
       from_(from),
       direction_(direction),
-      scale_(terrain.has_well() ? static_cast<double>(from) : std::max(field_size(terrain, from), 1e-9)),
+      scale_(potential.has_well() ? static_cast<double>(from) : std::max(field_size(potential, from), 1e-9)),
       length_(scale_ / 30) {
-  const std::optional<Rung> first = rung_at(from);
+  const std::optional<SlopeSample> first = sample_at(from);
   if (!first) throw Unsolvable(Status::potential_not_finite);
   here_ = *first;
 }
 
-std::optional<Rung> Walker::rung_at(long double phi) const {
-  const PotentialValue v = terrain_.precisely(phi);
+std::optional<SlopeSample> SlopeSampler::sample_at(long double phi) const {
+  const PotentialValue v = potential_.precisely(phi);
   if (!(v.value > 0) || !std::isfinite((v.value + std::abs(v.slope)) * 1e30)) return std::nullopt;
-  return Rung{phi, v.value / 2, v.slope / v.value};
+  return SlopeSample{phi, v.value / 2, v.slope / v.value};
 }
 
-bool Walker::step(long double limit, double negligible) {
+bool SlopeSampler::step(long double limit, double negligible) {
   const double size = scale_ + static_cast<double>(std::abs(here_.phi - from_));
-  const double least = 1e-2 * terrain_.resolution() * std::max(size, static_cast<double>(std::abs(here_.phi)));
-  const double stride = std::max(2 * terrain_.stride(here_.phi), 1e-7 * size);
+  const double least = 1e-2 * potential_.resolution() * std::max(size, static_cast<double>(std::abs(here_.phi)));
+  const double stride = std::max(2 * potential_.stride(here_.phi), 1e-7 * size);
   for (length_ = std::min({1.4 * length_, size / 10, stride});; length_ /= 2) {
     const bool arrives = std::abs(limit - here_.phi) <= length_;
-    const std::optional<Rung> next = rung_at(arrives ? limit : here_.phi + direction_ * length_);
+    const std::optional<SlopeSample> next = sample_at(arrives ? limit : here_.phi + direction_ * length_);
     if (!next && length_ <= least) return false;
     if (!next) continue;
     const double change = next->tilt - here_.tilt;

@@ -1,4 +1,4 @@
-#include "background/swings.hpp"
+#include "background/oscillations.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -35,17 +35,17 @@ bool at_floor(const Field& field) {
          square(field.slope()) / (friction * potential) < dilution;
 }
 
-/// How far the change of V on a stretch is from the integral of its slope. It shows a V that has cancelled to noise.
-double potential_misfit(const Stretch& s) {
+/// How far the change of V on a segment is from the integral of its slope. It shows a V that has cancelled to noise.
+double potential_misfit(const Segment& s) {
   const auto potential = [](const Epoch& epoch) { return (epoch.rho_phi - epoch.pressure_phi) / 2; };
   const Nodes change =
       integrate(at_nodes([&](std::size_t i) { return s.slope[i] * s.epochs[i].phi_dot * s.time_rate[i]; }));
   return std::abs(potential(s.epochs.back()) - potential(s.epochs.front()) - change.back());
 }
 
-class Swings {
+class Oscillations {
  public:
-  Swings(Inflation& state, const BackgroundOptions& options, const Integration& integration)
+  Oscillations(Inflation& state, const BackgroundOptions& options, const Integration& integration)
       : state_(state),
         field_(*state.field),
         recorder_(state.recorder),
@@ -56,15 +56,15 @@ class Swings {
 
   std::optional<Handover> run() {
     while (!finished()) {
-      const Stretch& stretch = field_.next(end_time(recorder_, options_));
+      const Segment& segment = field_.next(end_time(recorder_, options_));
       const auto turn = std::ranges::adjacent_find(
-          stretch.epochs, [](const Epoch& a, const Epoch& b) { return (a.phi_dot > 0) != (b.phi_dot > 0); });
-      const bool turns = turn != stretch.epochs.end();
+          segment.epochs, [](const Epoch& a, const Epoch& b) { return (a.phi_dot > 0) != (b.phi_dot > 0); });
+      const bool turns = turn != segment.epochs.end();
       if (turns && turn->phi_dot > 0 && turn->phi > 0 && note_top(turn[0], turn[1])) {
-        recorder_.add(stretch.until(first_fall(stretch.of(&Epoch::phi_dot)).value_or(1)));
+        recorder_.add(segment.until(first_fall(segment.of(&Epoch::phi_dot)).value_or(1)));
         return hand_over();
       }
-      recorder_.add(stretch);
+      recorder_.add(segment);
       if (turns) note_turn(*turn);
     }
     return std::nullopt;
@@ -81,11 +81,11 @@ class Swings {
     const double previous = std::exchange(last_turn_phi_, turn.phi);
     if (!(turn.phi * turn.phi_dot < 0 && previous * turn.phi > 0 && std::abs(turn.phi) > 0.01 * std::abs(previous)))
       return;
-    if (field_.terrain()->at(turn.phi).slope * turn.phi > 0) return;
-    std::shared_ptr<const Terrain> other = field_.terrain()->well_between(previous, turn.phi);
+    if (field_.potential()->at(turn.phi).slope * turn.phi > 0) return;
+    std::shared_ptr<const OrientedPotential> other = field_.potential()->well_between(previous, turn.phi);
     if (!other) throw Unsolvable(Status::inflation_never_ends);
     recorder_.shift_field(field_.move_to(std::move(other)));
-    well_ = examine_well(*field_.terrain());
+    well_ = examine_well(*field_.potential());
     tops_.clear();
     last_turn_phi_ = not_a_number;
   }
@@ -102,18 +102,18 @@ class Swings {
     return false;
   }
 
-  /// Gives up at once if the swings until the end, or until averaging, would pass the budget. The estimate follows the
-  /// energy of a pure power's orbit, with the frequency that V' gives.
+  /// Gives up at once if the oscillations until the end, or until averaging, would pass the budget. The estimate
+  /// follows the energy of a pure power's orbit, with the frequency that V' gives.
   void foresee_cost(Epoch then) const {
     if (std::isfinite(options_.end_log_a)) return;
-    const Terrain& terrain = *field_.terrain();
+    const OrientedPotential& potential = *field_.potential();
     const double n = well_.power;
     const double kinetic = 2 * n / (n + 1);
     then.time -= recorder_.inflation_end().time;
-    then.rho_phi = scaled_potential(terrain, then.phi).value;
+    then.rho_phi = scaled_potential(potential, then.phi).value;
     double radians = 2 * pi * static_cast<double>(tops_.size());
     while (then.time < options_.end_time && then.rho_phi > precision_.leftover * then.rho_r) {
-      const PotentialValue v = scaled_potential(terrain, then.phi /= 1.2);
+      const PotentialValue v = scaled_potential(potential, then.phi /= 1.2);
       const double omega = std::sqrt(v.slope / (n * then.phi));
       const double hubble = std::sqrt((then.rho_phi + then.rho_r) / 3);
       const double gamma = field_.rate().at(then.rho_phi);
@@ -145,7 +145,7 @@ class Swings {
     if (!is_weak(gamma_over_omega, slowness)) return false;
     if (slowness > (well_.power < 3 ? precision_.averaging_hubble : precision_.averaging_hubble_steep)) return false;
     const auto departure = [&](double phi) {
-      const PotentialValue v = field_.terrain()->at(phi);
+      const PotentialValue v = field_.potential()->at(phi);
       return phi * v.slope / (2 * well_.power * v.value) - 1;
     };
     const double right = departure(amplitude);
@@ -210,25 +210,25 @@ class Swings {
 
 }  // namespace
 
-Well examine_well(const Terrain& terrain) {
-  if (!terrain.has_well()) return {.power = 0};
-  const int power = well_power(terrain);
-  const double phi = innermost_field(terrain, 1e-60);
-  return {power, power == 1 ? std::sqrt(scaled_potential(terrain, phi).slope / phi) : not_a_number};
+Well examine_well(const OrientedPotential& potential) {
+  if (!potential.has_well()) return {.power = 0};
+  const int power = well_power(potential);
+  const double phi = innermost_field(potential, 1e-60);
+  return {power, power == 1 ? std::sqrt(scaled_potential(potential, phi).slope / phi) : not_a_number};
 }
 
-std::optional<Handover> follow_swings(Inflation& state, const BackgroundOptions& options,
-                                      const Integration& integration) {
-  return Swings(state, options, integration).run();
+std::optional<Handover> follow_oscillations(Inflation& state, const BackgroundOptions& options,
+                                            const Integration& integration) {
+  return Oscillations(state, options, integration).run();
 }
 
 void follow_kination(Inflation& state, const BackgroundOptions& options, const Precision& precision) {
   Field& field = *state.field;
   while (!is_cut_off(state, options)) {
-    const Stretch& stretch = field.next(end_time(state.recorder, options));
-    state.recorder.add(stretch);
+    const Segment& segment = field.next(end_time(state.recorder, options));
+    state.recorder.add(segment);
     const Epoch& now = field.now();
-    if (potential_misfit(stretch) > precision.leftover * (now.rho_phi + now.rho_r)) throw Unsolvable(Status::too_flat);
+    if (potential_misfit(segment) > precision.leftover * (now.rho_phi + now.rho_r)) throw Unsolvable(Status::too_flat);
     const double leftover = now.rho_phi / now.rho_r;
     if (leftover < precision.leftover) return;
     if (now.rho_phi < now.pressure_phi * (1 - 1e-6)) throw Unsolvable(Status::no_minimum);

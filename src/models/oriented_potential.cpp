@@ -1,4 +1,4 @@
-#include "models/terrain.hpp"
+#include "models/oriented_potential.hpp"
 
 #include <cmath>
 
@@ -8,9 +8,9 @@ namespace gwscan {
 namespace {
 
 /// A potential that says nothing of itself, seen from `origin` along `direction`.
-class PlainTerrain final : public Terrain {
+class PlainPotential final : public OrientedPotential {
  public:
-  PlainTerrain(const Potential& potential, const FieldFrame& view, bool has_well)
+  PlainPotential(const Potential& potential, const FieldFrame& view, bool has_well)
       : potential_(potential), view_(view), has_well_(has_well) {}
 
   [[nodiscard]] PotentialValue at(double phi) const override {
@@ -39,17 +39,18 @@ bool has_smooth_well(const Potential& potential) {
 
 }  // namespace
 
-std::shared_ptr<const Terrain> orient(const Potential& potential, std::optional<double> through) {
-  if (const auto* terrain = dynamic_cast<const Terrain*>(&potential)) {
-    if (!through || !terrain->has_well() || terrain->from_user(*through) > 0) return {std::shared_ptr<void>(), terrain};
+std::shared_ptr<const OrientedPotential> orient(const Potential& potential, std::optional<double> through) {
+  if (const auto* oriented = dynamic_cast<const OrientedPotential*>(&potential)) {
+    if (!through || !oriented->has_well() || oriented->from_user(*through) > 0)
+      return {std::shared_ptr<void>(), oriented};
   }
-  if (!through) return std::make_shared<PlainTerrain>(potential, FieldFrame{}, true);
+  if (!through) return std::make_shared<PlainPotential>(potential, FieldFrame{}, true);
   const double phi = (*through - potential.frame().minimum) * potential.frame().direction;
   const double slope = potential.at(phi).slope;
   if (phi * slope >= 0 && has_smooth_well(potential)) {
-    return std::make_shared<PlainTerrain>(potential, FieldFrame{0, std::copysign(1.0, phi)}, true);
+    return std::make_shared<PlainPotential>(potential, FieldFrame{0, std::copysign(1.0, phi)}, true);
   }
-  return std::make_shared<PlainTerrain>(potential, FieldFrame{phi, std::copysign(1.0, slope)}, false);
+  return std::make_shared<PlainPotential>(potential, FieldFrame{phi, std::copysign(1.0, slope)}, false);
 }
 
 double innermost_field(const Potential& potential, double limit) {

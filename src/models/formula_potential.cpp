@@ -1,4 +1,4 @@
-#include "models/formula_terrain.hpp"
+#include "models/formula_potential.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -145,9 +145,9 @@ class Anchored final : public Potential {
   Series<terms> slope_;
 };
 
-class FormulaTerrain final : public Terrain {
+class FormulaPotential final : public OrientedPotential {
  public:
-  FormulaTerrain(Framed framed, const PowerSeries* well, bool has_rival)
+  FormulaPotential(Framed framed, const PowerSeries* well, bool has_rival)
       : framed_(std::move(framed)),
         well_(well != nullptr ? WellSeries(framed_, *well) : WellSeries()),
         rival_(has_rival) {}
@@ -177,13 +177,13 @@ class FormulaTerrain final : public Terrain {
     return std::make_shared<Anchored>(framed_, anchor);
   }
 
-  [[nodiscard]] std::shared_ptr<const Terrain> well_between(double from, double to) const override {
+  [[nodiscard]] std::shared_ptr<const OrientedPotential> well_between(double from, double to) const override {
     const auto [left, right] = std::minmax({framed_.user(from), framed_.user(to)});
     const Expression& formula = framed_.formula;
     const Minimum minimum = minimum_between(formula, sample(formula, left), sample(formula, right), false);
     if (minimum.status != Status::ok) return nullptr;
-    return std::make_shared<FormulaTerrain>(Framed{formula, framed_.scale, minimum.series.phi, framed_.side},
-                                            &minimum.series, rival_);
+    return std::make_shared<FormulaPotential>(Framed{formula, framed_.scale, minimum.series.phi, framed_.side},
+                                              &minimum.series, rival_);
   }
 
  private:
@@ -211,28 +211,28 @@ int uphill_at(const Expression& potential, double phi) {
 
 }  // namespace
 
-std::shared_ptr<const Terrain> make_terrain(Expression potential, double lambda, const FormulaChoices& choices,
-                                            const Course& course) {
-  SideChoice side{course.through ? uphill_at(potential, *course.through) : 1};
-  const Minimum minimum = course.through
-                              ? minimum_below(potential, *course.through, -side.direction, choices.subtract_vacuum)
+std::shared_ptr<const OrientedPotential> make_terrain(Expression potential, double lambda,
+                                                      const FormulaChoices& choices, const WellChoice& choice) {
+  SideChoice side{choice.through ? uphill_at(potential, *choice.through) : 1};
+  const Minimum minimum = choice.through
+                              ? minimum_below(potential, *choice.through, -side.direction, choices.subtract_vacuum)
                               : nearest_minimum(potential, choices);
   const bool well = minimum.status == Status::ok;
-  const bool runs_on = course.through ? !minimum.phi || minimum.vacuum > 0 : false;
-  if (!well && !runs_on && (course.needs_minimum || !(course.through || minimum.phi))) throw Unsolvable(minimum.status);
+  const bool runs_on = choice.through ? !minimum.phi || minimum.vacuum > 0 : false;
+  if (!well && !runs_on && (choice.needs_minimum || !(choice.through || minimum.phi))) throw Unsolvable(minimum.status);
   if (choices.subtract_vacuum && minimum.phi && minimum.vacuum != 0) subtract(potential, minimum.vacuum);
-  const Real origin = well || !course.through ? minimum.phi.value_or(0) : *course.through;
-  if (!course.through) {
+  const Real origin = well || !choice.through ? minimum.phi.value_or(0) : *choice.through;
+  if (!choice.through) {
     side = choices.side == FormulaChoices::Side::automatic
                ? inflating_side(potential, origin)
                : SideChoice{choices.side == FormulaChoices::Side::left ? -1 : 1};
   }
   const Framed framed{std::move(potential), 1 / lambda, origin, side.direction};
   try {
-    return std::make_shared<FormulaTerrain>(framed, well ? &minimum.series : nullptr, side.has_rival);
+    return std::make_shared<FormulaPotential>(framed, well ? &minimum.series : nullptr, side.has_rival);
   } catch (const Unsolvable&) {
-    if (course.needs_minimum) throw;
-    return std::make_shared<FormulaTerrain>(framed, nullptr, side.has_rival);
+    if (choice.needs_minimum) throw;
+    return std::make_shared<FormulaPotential>(framed, nullptr, side.has_rival);
   }
 }
 

@@ -5,8 +5,8 @@
 // The orbit average to second order in H/omega and Gamma/omega. docs/method.md has the derivation in outline.
 //
 // theta is the phase of the frictionless orbit, q = phi_dot^2 / E has the mean kappa, and Q and P are the first and
-// second integral over theta of q - kappa, each without a mean. To second order, every quantity swings about its slow
-// value by a sum of Q, Q^2 and P.
+// second integral over theta of q - kappa, each without a mean. To second order, every quantity oscillates about its
+// slow value by a sum of Q, Q^2 and P.
 
 namespace gwscan {
 
@@ -41,7 +41,7 @@ struct SlowState {
   double decay_power;
 };
 
-/// What the swings make of the averages of first order: each is a factor on one of them.
+/// What the oscillations make of the averages of first order: each is a factor on one of them.
 struct Corrections {
   double loss = 1;       ///< Of E.
   double feed = 1;       ///< Of the radiation.
@@ -50,10 +50,11 @@ struct Corrections {
   double mass = 0;       ///< This one is added to mu^2 / (a^2 E).
 };
 
-/// The swings of one slow state. Where friction is not weak the expansion means nothing, and fades to first order.
-class SwingAverage {
+/// The oscillations of one slow state. Where friction is not weak the expansion means nothing, and fades to first
+/// order.
+class OscillationAverage {
  public:
-  explicit SwingAverage(const SlowState& state);
+  explicit OscillationAverage(const SlowState& state);
 
   [[nodiscard]] Corrections corrections() const;
 
@@ -70,7 +71,7 @@ class SwingAverage {
   /// The weights of OrbitTable's shapes in mu^2 / (a^2 E), as a mode feels it where the blend's weight is `blend`.
   [[nodiscard]] std::array<double, shape_count> shape_weights(double blend) const;
   [[nodiscard]] double time() const { return time_; }
-  /// A swing's response to itself lowers the mean of mu^2 / (a^2 E) by this.
+  /// An oscillation's response to itself lowers the mean of mu^2 / (a^2 E) by this.
   [[nodiscard]] double self_energy() const { return inertia_ * orbit_.moment / 4; }
 
  private:
@@ -85,7 +86,7 @@ class SwingAverage {
   double decay_power_;
   double friction_;   ///< (3H + Gamma) / omega.
   double inertia_;    ///< E / omega^2.
-  Ripple energy_;     ///< The swing of ln E,
+  Ripple energy_;     ///< The oscillation of ln E,
   Ripple radiation_;  ///< of rho_r over the slow E,
   Ripple log_a_;      ///< and of ln a.
   Ripple expansion_;  ///< H, over its slow value.

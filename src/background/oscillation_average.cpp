@@ -1,4 +1,4 @@
-#include "background/swing_average.hpp"
+#include "background/oscillation_average.hpp"
 
 #include "core/fixed_precision.hpp"
 #include "gwscan/core/units.hpp"
@@ -13,7 +13,7 @@ Ripple raised(const Ripple& r, double power) { return exp(power * Ripple{r.c, r.
 
 }  // namespace
 
-SwingAverage::SwingAverage(const SlowState& state)
+OscillationAverage::OscillationAverage(const SlowState& state)
     : orbit_(state.orbit), ratio_(state.ratio), decay_power_(state.decay_power) {
   const double fade = 1 / (1 + square(square(square((3 * state.hubble + state.gamma) / fixed::strong_friction))));
   const double h = hubble_ = fade * state.hubble;
@@ -48,12 +48,12 @@ SwingAverage::SwingAverage(const SlowState& state)
   source_ = exp(energy_ + 2 * log_a_ + Ripple{0, 0, 0, pace_.q * (f * kappa - 2 * h)});
 }
 
-Corrections SwingAverage::corrections() const {
+Corrections OscillationAverage::corrections() const {
   if (!(friction_ > 0)) return {};
   const Ripple decay = exp(decay_power_ * energy_) * duration_;
   const Ripple expansion = expansion_ * duration_;
   const Ripple source = source_ * pace_;
-  // Only the part of the radiation's swing that the decay makes has a mean with that of H.
+  // Only the part of the radiation's oscillation that the decay makes has a mean with that of H.
   const Ripple made{radiation_.c, radiation_.q, radiation_.qq, 0};
   const double lost = gamma_ > 0 ? 4 * hubble_ * mean(expansion * made) / (gamma_ * orbit_.kinetic) : 0;
   return {.loss = (3 * hubble_ * kinetic_mean(expansion) + gamma_ * kinetic_mean(decay)) / friction_,
@@ -63,7 +63,7 @@ Corrections SwingAverage::corrections() const {
           .mass = 2 * (mean(source) - 1) / 3 - orbit_.kinetic * (kinetic_mean(source) - 1) / 2 - self_energy()};
 }
 
-SwingAverage::Offset SwingAverage::at_turn(double top, double top_slope) const {
+OscillationAverage::Offset OscillationAverage::at_turn(double top, double top_slope) const {
   const auto value = [top](const Ripple& r) { return r.c + r.p * top; };
   const double phase = pace_.q * top - friction_ * top_slope;
   return {.log_energy = -value(energy_) - friction_ * orbit_.kinetic * phase,
@@ -73,7 +73,7 @@ SwingAverage::Offset SwingAverage::at_turn(double top, double top_slope) const {
 }
 
 /// The last two are the mode's own second order: its response to one harmonic meets another, or the mean.
-std::array<double, SwingAverage::shape_count> SwingAverage::shape_weights(double blend) const {
+std::array<double, OscillationAverage::shape_count> OscillationAverage::shape_weights(double blend) const {
   const double lag = pace_.q;
   const double mean_shape = (4 - 3 * orbit_.kinetic) / 6;
   return {source_.q,

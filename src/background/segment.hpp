@@ -8,7 +8,7 @@
 namespace gwscan {
 
 /// The background at the Chebyshev nodes of one interval of the integration variable, with its own x from 0 to 1.
-struct Stretch {
+struct Segment {
   std::array<Epoch, node_count> epochs;  ///< Their eta counts from the first.
   Nodes a{};
   Nodes time_rate{};  ///< dt/dx.
@@ -25,7 +25,7 @@ struct Stretch {
   void complete();
   [[nodiscard]] Epoch at(double x) const;
   /// The part before `x`.
-  [[nodiscard]] Stretch until(double x) const;
+  [[nodiscard]] Segment until(double x) const;
 };
 
 /// The first x at which a polynomial falls through zero, even if it dips below only between two nodes.
