@@ -13,39 +13,30 @@ if(GWSCAN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# The Python module links the libraries, and programs must be compiled as their precompiled header was.
-add_compile_options(-fPIC -fno-semantic-interposition)
-
-# Most of a plain build goes into parsing the standard library, and into optimising code that waits for text or for a
-# disk. So all targets share one precompiled header, and only the modules in which a scan spends its time get -O3.
-set(numerical_targets core formula ode models background modes thermal sources detectors spectrum)
-list(TRANSFORM numerical_targets PREPEND gwscan_)
-file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
-add_library(common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
-target_link_libraries(common_headers PRIVATE fmt::fmt)
-target_precompile_headers(common_headers PRIVATE <algorithm> <array> <chrono> <cmath> <complex> <filesystem>
-  <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <string> <variant> <vector> <fmt/format.h>
-  <fmt/ranges.h>)
-
-function(gwscan_compile_quickly target)
-  target_link_libraries(${target} PRIVATE fmt::fmt)
-  target_precompile_headers(${target} REUSE_FROM common_headers)
-    if(NOT target IN_LIST numerical_targets)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endif()
-endfunction()
+# Most of a plain build goes into compiling the same headers and templates for each file, and into optimising code that
+# waits for text or for a disk. So a target is compiled as one file, and only the numerical modules get -O3. Within a
+# folder, therefore, even the names in unnamed namespaces must differ.
+option(CMAKE_UNITY_BUILD "Compile each target as one file" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(numerical_modules core formula ode models background modes thermal sources detectors spectrum)
+set(lightly_optimised $<$<CONFIG:Release>:-O1>)
 
 # gwscan_module(NAME [PUBLIC|PRIVATE libraries]...): the library of src/NAME. Only include/ is installed.
 function(gwscan_module name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_library(gwscan_${name} STATIC ${sources})
   add_library(gwscan::${name} ALIAS gwscan_${name})
-  set_target_properties(gwscan_${name} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(gwscan_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(gwscan_${name} PRIVATE -fno-semantic-interposition)
   target_compile_features(gwscan_${name} PUBLIC cxx_std_20)
-  
   target_include_directories(gwscan_${name}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   target_link_libraries(gwscan_${name} ${ARGN})
-  gwscan_compile_quickly(gwscan_${name})
+  target_link_libraries(gwscan_${name} PRIVATE fmt::fmt)
+  if(GWSCAN_SANITIZE AND NOT name IN_LIST numerical_modules)
+    target_compile_options(gwscan_${name} PRIVATE -O0)  # These take longer to optimise than to test.
+  elseif(NOT name IN_LIST numerical_modules)
+    target_compile_options(gwscan_${name} PRIVATE ${lightly_optimised})
+  endif()
 endfunction()

@@ -11,8 +11,6 @@ target_link_libraries(test_support PUBLIC GTest::gmock_main GTest::gmock GTest::
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
   BUILD_FOLDER="${PROJECT_BINARY_DIR}" PYTHON="${Python_EXECUTABLE}")
 target_compile_options(test_support PUBLIC -O0)  # The tests take longer to optimise than to run.
-target_precompile_headers(test_support PRIVATE <algorithm> <complex> <filesystem> <functional> <random> <span>
-  <fmt/format.h> <gmock/gmock.h>)
 
 # tests/NAME holds the unit tests of src/NAME.
 add_custom_target(unit_tests)
@@ -20,7 +18,6 @@ foreach(module ${all_modules})
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(${module}_tests ${sources})
-    target_precompile_headers(${module}_tests REUSE_FROM test_support)
     target_link_libraries(${module}_tests test_support gwscan_${module} gwscan_config gwscan_paper hwy::hwy rapidcheck
       yaml-cpp::yaml-cpp)
     gtest_discover_tests(${module}_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS unit TIMEOUT 900)
@@ -34,7 +31,6 @@ target_link_libraries(faults ${CMAKE_DL_LIBS})
 
 file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
 add_executable(program_tests ${program_sources})
-target_precompile_headers(program_tests REUSE_FROM test_support)
 target_link_libraries(program_tests test_support)
 add_dependencies(program_tests gwscan gwscan_python faults fill_archive)
 gtest_discover_tests(program_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS program TIMEOUT 1200)
@@ -44,6 +40,7 @@ file(GLOB package_sources CONFIGURE_DEPENDS package/*.cpp)
 add_library(user_programs OBJECT ../examples/own_potential.cpp ${package_sources})
 target_link_libraries(user_programs gwscan_paper)
 target_compile_options(user_programs PRIVATE -O0)
+set_target_properties(user_programs PROPERTIES UNITY_BUILD OFF)
 
 # All headers in one file, so that two types of one name are an error here, and not a clash in the linked program.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../include/*.hpp ../src/*.hpp ../apps/*.hpp ../python/*.hpp)

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t build_slots = 32;
 constexpr std::size_t build_bytes = 512;
 constexpr const char* builds_path = "provenance/builds";
-constexpr const char* sum_path = "provenance/config_checksum";
+constexpr const char* config_sum_path = "provenance/config_checksum";
 constexpr const char* tables_path = "provenance/tables";
 constexpr const char* tables_sum_path = "provenance/tables_checksum";
 
@@ -39,7 +39,7 @@ void write_provenance(hid_t file, const Provenance& provenance) {
   h5::Handle(H5Gcreate2(file, "provenance", H5P_DEFAULT, h5::timeless(H5P_GROUP_CREATE), H5P_DEFAULT)).close();
   h5::write_text(file, "provenance/config", provenance.typed);
   h5::write_text(file, "provenance/resolved_config", provenance.resolved);
-  h5::write_sum(file, sum_path, Checksums().with(provenance.resolved).seed());
+  h5::write_sum(file, config_sum_path, Checksums().with(provenance.resolved).seed());
   h5::Dataset::create(file, builds_path, h5::text_type(build_bytes), {build_slots});
   for (const std::string& build : provenance.builds) record_build(file, build);
 }
@@ -52,7 +52,7 @@ Provenance read_provenance(hid_t file) {
   return provenance;
 }
 
-std::uint64_t stored_config_checksum(hid_t file) { return h5::read_sum(file, sum_path); }
+std::uint64_t stored_config_checksum(hid_t file) { return h5::read_sum(file, config_sum_path); }
 
 void write_tables(hid_t file, const std::string& tables) {
   if (tables.empty()) return;

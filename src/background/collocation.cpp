@@ -12,7 +12,7 @@ namespace gwscan {
 namespace {
 
 constexpr int max_rounds = 10;
-constexpr int max_sweeps = 30;
+constexpr int most_field_sweeps = 30;
 
 class FieldCollocation {
  public:
@@ -75,7 +75,7 @@ class FieldCollocation {
     const Nodes centre = n_.phi;
     const Nodes fade = at_nodes([&](std::size_t i) { return 1 / friction_[i]; });
     bool converged = false;
-    for (int sweep = 0; sweep < max_sweeps && !converged; ++sweep) {
+    for (int sweep = 0; sweep < most_field_sweeps && !converged; ++sweep) {
       const Nodes momentum =
           integral(p_.start[1], at_nodes([&](std::size_t i) {
                      return -friction_[i] * (n_.slope[i] + n_.curvature[i] * (n_.phi[i] - centre[i]));

@@ -9,7 +9,7 @@
 namespace gwscan {
 namespace {
 
-constexpr double first_log_a = -100;  // Leaves room for a to grow by 300 e-folds, and be squared.
+constexpr double starting_log_a = -100;  // Leaves room for a to grow by 300 e-folds, and be squared.
 
 /// Gamma/H, if the field has no kinetic energy.
 double stiffness(const OrientedPotential& potential, const DecayRate& rate, long double phi) {
@@ -46,7 +46,7 @@ Field::Field(std::shared_ptr<const OrientedPotential> potential, const DecayRate
   if (motion < fixed::anchored_motion * field_size(*potential_, start.phi)) anchored_ = potential_->about(start.phi);
   if (anchored_) anchor_ = start.phi;
   system_.set_potential(anchored_ ? *anchored_ : *potential_, static_cast<double>(anchor_));
-  tabulator_.set_state({static_cast<double>(start.phi - anchor_), start.phi_dot, start.rho_r, first_log_a});
+  tabulator_.set_state({static_cast<double>(start.phi - anchor_), start.phi_dot, start.rho_r, starting_log_a});
   Segment first;
   system_.describe(0, tabulator_.state().data(), 0, 0, first);
   now_ = first.epochs[0];

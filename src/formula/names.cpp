@@ -15,7 +15,6 @@ namespace syntax {
 namespace {
 
 using enum Operation;
-using Kind = Symbol::Kind;
 
 constexpr std::size_t max_name_length = 40;
 constexpr std::string_view digits = "0123456789";
@@ -46,15 +45,15 @@ constexpr auto other_functions = std::to_array<Function>({
     {"arcosh", acosh},          {"artanh", atanh},
 });
 
-constexpr auto symbols = std::to_array<std::pair<std::string_view, Kind>>({
-    {"phi", Kind::phi},
-    {"varphi", Kind::phi},
-    {"lambda", Kind::lambda},
-    {"m", Kind::m},
-    {"pi", Kind::pi},
-    {"Pi", Kind::pi},
-    {"e", Kind::e},
-    {"E", Kind::capital_e},
+constexpr auto symbols = std::to_array<std::pair<std::string_view, Symbol::Kind>>({
+    {"phi", Symbol::Kind::phi},
+    {"varphi", Symbol::Kind::phi},
+    {"lambda", Symbol::Kind::lambda},
+    {"m", Symbol::Kind::m},
+    {"pi", Symbol::Kind::pi},
+    {"Pi", Symbol::Kind::pi},
+    {"e", Symbol::Kind::e},
+    {"E", Symbol::Kind::capital_e},
 });
 
 /// Names that papers use without defining them, and what to type instead.
@@ -117,7 +116,7 @@ std::optional<Symbol> find_symbol(std::string_view name, std::span<const std::st
   if (const auto similar = similar_parameter(name, parameters)) return similar;
   // Beside a parameter such as Mpl, another spelling could be either.
   if (name.starts_with('M') && names_planck_mass(name) && std::ranges::none_of(parameters, names_planck_mass)) {
-    return Symbol{Kind::planck_mass};
+    return Symbol{Symbol::Kind::planck_mass};
   }
   return std::nullopt;
 }

@@ -8,13 +8,12 @@
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
+#include "input/none.hpp"
 #include "input/pattern.hpp"
 #include "input/unicode.hpp"
 
 namespace gwscan {
 namespace {
-
-constexpr std::size_t none = std::string::npos;
 
 /// In ASCII, without TeX, and short enough for a regular expression.
 std::string plain_text(std::string_view typed) {

@@ -7,11 +7,10 @@
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
+#include "input/none.hpp"
 
 namespace gwscan {
 namespace {
-
-constexpr std::size_t none = std::string_view::npos;
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
 

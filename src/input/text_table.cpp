@@ -9,12 +9,12 @@
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/text_file.hpp"
+#include "input/none.hpp"
 #include "input/text_heading.hpp"
 
 namespace gwscan {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t max_line_bytes = 1'000'000;
 constexpr std::size_t max_titles = 1000;    // Lines above the rows that are no comments.
 constexpr std::size_t heading_reach = 200;  // How many lines above the rows can hold the heading.

@@ -12,9 +12,9 @@ namespace {
 using Real = long double;
 
 constexpr Real enough_efolds = 60;
-constexpr Real farthest = 100;
+constexpr Real farthest_climb = 100;
 constexpr Real flat = 0.2;  // V'/V up to which r is below 0.3.
-constexpr std::size_t max_samples = 20'000;
+constexpr std::size_t most_climbing_steps = 20'000;
 
 /// The mean whose inverse is that of 1/x between the two.
 Real mean_of(Real a, Real b) { return std::abs(a - b) < 0.01L * std::abs(a) ? (a + b) / 2 : (a - b) / std::log(a / b); }
@@ -26,7 +26,7 @@ class Slope {
       : potential_(potential), walk_(potential, minimum, side), side_(side), here_(sample(potential, minimum)) {}
 
   [[nodiscard]] bool ended() const { return ended_; }
-  [[nodiscard]] Real ahead() { return ended_ ? farthest : walk_.ahead(); }
+  [[nodiscard]] Real ahead() { return ended_ ? farthest_climb : walk_.ahead(); }
   [[nodiscard]] bool inflates() const { return efolds_ >= enough_efolds; }
   [[nodiscard]] bool plausible() const { return inflates() && flat_efolds_ >= enough_efolds / 3; }
   [[nodiscard]] bool rising() const { return !ended_ && here_.value >= top_; }
@@ -91,7 +91,8 @@ SideChoice inflating_side(const Expression& potential, Real minimum) {
   bool left_is_lower = false;
   bool differ = false;
   Real distance = 0;
-  for (std::size_t i = 0; distance < farthest && !(left.ended() && right.ended()) && i < max_samples; ++i) {
+  for (std::size_t i = 0; distance < farthest_climb && !(left.ended() && right.ended()) && i < most_climbing_steps;
+       ++i) {
     distance = std::min(left.ahead(), right.ahead());
     left.go_to(distance);
     right.go_to(distance);

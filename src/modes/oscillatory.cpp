@@ -11,11 +11,11 @@ namespace gwscan {
 namespace {
 
 constexpr std::size_t points = 16;
-using Lanes = std::array<double, points>;
+using AtPoints = std::array<double, points>;
 
 struct Rule {
-  Lanes x{};
-  Lanes weight{};  ///< The rule has 15 points, so the last is zero.
+  AtPoints x{};
+  AtPoints weight{};  ///< The rule has 15 points, so the last is zero.
 };
 
 Rule make_rule() {
@@ -30,8 +30,8 @@ Rule make_rule() {
   return rule;
 }
 
-[[gnu::always_inline]] inline Lanes values_of(const Polynomial& polynomial, const Lanes& x) {
-  Lanes sum{};
+[[gnu::always_inline]] inline AtPoints values_of(const Polynomial& polynomial, const AtPoints& x) {
+  AtPoints sum{};
   for (std::size_t n = node_count; n-- > 0;) {
     for (std::size_t i = 0; i < points; ++i) sum[i] = sum[i] * x[i] + polynomial.c[n];
   }
@@ -40,13 +40,13 @@ Rule make_rule() {
 
 GWSCAN_VECTORISED std::complex<double> sum_of(const Rule& rule, const ComplexPolynomial& weight,
                                               const Polynomial& phase, double middle, double reach) {
-  Lanes x;
+  AtPoints x;
   for (std::size_t i = 0; i < points; ++i) x[i] = middle + reach * rule.x[i];
-  const Lanes angle = values_of(phase, x);
-  const Lanes real = values_of(weight.real, x);
-  const Lanes imag = values_of(weight.imag, x);
-  Lanes real_terms;
-  Lanes imag_terms;
+  const AtPoints angle = values_of(phase, x);
+  const AtPoints real = values_of(weight.real, x);
+  const AtPoints imag = values_of(weight.imag, x);
+  AtPoints real_terms;
+  AtPoints imag_terms;
   for (std::size_t i = 0; i < points; ++i) {
     const double part = (angle[i] - angle[points / 2 - 1]) / 32;  // Taylor's series of this, doubled five times.
     const double square = part * part;

@@ -15,7 +15,7 @@ namespace gwscan {
 namespace {
 
 // In inches.
-constexpr double width = 7;
+constexpr double page_width = 7;
 constexpr double left_margin = 1.05;
 constexpr double key_row = 0.21;
 constexpr double character = 0.085;
@@ -57,11 +57,11 @@ std::string scales_of(const Chart& chart) {
   const double most_tics = 2.5 + 1.6 * chart.height_inches;
   const auto label = [](const Scale& scale, double inches) {
     return fmt::format("set label {} at screen {}, graph 0.5 center rotate by 90\n", string_of(scale.label),
-                       inches / width);
+                       inches / page_width);
   };
   std::string text = axis("x", chart.x, 8, !chart.x.label.empty()) + axis("y", chart.y, most_tics);
   text += fmt::format("set xlabel {}\nunset label\n{}", string_of(chart.x.label), label(chart.y, 0.18));
-  return chart.colour_bar ? text + axis("cb", *chart.colour_bar, most_tics) + label(*chart.colour_bar, width - 0.2)
+  return chart.colour_bar ? text + axis("cb", *chart.colour_bar, most_tics) + label(*chart.colour_bar, page_width - 0.2)
                           : text;
 }
 
@@ -74,7 +74,7 @@ std::size_t key_rows(const Chart& chart) {
     longest = std::max(longest, shown_length(curve.title));
   }
   const auto columns = std::max<std::size_t>(
-      1, static_cast<std::size_t>((width - left_margin) / (character * static_cast<double>(longest + 7))));
+      1, static_cast<std::size_t>((page_width - left_margin) / (character * static_cast<double>(longest + 7))));
   return (entries + columns - 1) / columns;
 }
 
@@ -97,11 +97,11 @@ std::string labels_of(const Chart& chart, double frame_width, std::string_view t
 }
 
 std::string terminal(std::string_view type, double height) {
-  if (type == "pdf") return fmt::format("pdfcairo size {}in,{}in font 'Sans,10' fontscale 0.75", width, height);
+  if (type == "pdf") return fmt::format("pdfcairo size {}in,{}in font 'Sans,10' fontscale 0.75", page_width, height);
   if (type == "svg")
-    return fmt::format("svg size {:.0f},{:.0f} font 'Sans,13' background 'white'", 100 * width, 100 * height);
+    return fmt::format("svg size {:.0f},{:.0f} font 'Sans,13' background 'white'", 100 * page_width, 100 * height);
   return fmt::format("pngcairo size {:.0f},{:.0f} font 'Sans,10' fontscale 1.56 linewidth 1.5 pointscale 2",
-                     150 * width, 150 * height);
+                     150 * page_width, 150 * height);
 }
 
 }  // namespace
@@ -114,18 +114,18 @@ std::string gnuplot_script(const Figure& figure, std::string_view type) {
       "set palette defined (0 '#440154', 1 '#414487', 2 '#2a788e', 3 '#22a884', 4 '#7ad151', 5 '#e0d020')\n",
       terminal(type, height));
   const bool bars = std::ranges::any_of(figure, [](const Chart& chart) { return chart.colour_bar.has_value(); });
-  const double right = 1 - (bars ? 1.35 : 0.35) / width;
+  const double right = 1 - (bars ? 1.35 : 0.35) / page_width;
   double top = height;
   for (Chart& chart : with_ranges(figure)) {
     for (Scale* scale : {&chart.x, &chart.y, chart.colour_bar ? &*chart.colour_bar : &chart.y})
       scale->log = scale->log && scale->high > 5 * scale->low;
     script += fmt::format("set key at screen {},{} left top vertical maxrows {} Left reverse samplen 2.5 spacing {}\n",
-                          left_margin / width - 0.015, (top - 0.05 - title_space(chart)) / height,
+                          left_margin / page_width - 0.015, (top - 0.05 - title_space(chart)) / height,
                           std::max<std::size_t>(1, key_rows(chart)), type == "svg" ? 1 : 1.15);
     top -= space_above(chart);
-    script += fmt::format("set margins screen {}, screen {}, screen {}, screen {}\n", left_margin / width, right,
+    script += fmt::format("set margins screen {}, screen {}, screen {}, screen {}\n", left_margin / page_width, right,
                           (top - chart.height_inches) / height, top / height);
-    script += scales_of(chart) + labels_of(chart, right * width - left_margin, type) + plot_command(chart);
+    script += scales_of(chart) + labels_of(chart, right * page_width - left_margin, type) + plot_command(chart);
     top -= chart.height_inches + space_below(chart);
   }
   return script + "unset multiplot\n";

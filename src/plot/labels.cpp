@@ -13,7 +13,7 @@ namespace gwscan {
 namespace {
 
 // In inches.
-constexpr double cell = 0.02;
+constexpr double raster_step = 0.02;
 constexpr double letter_width = 0.082;
 constexpr double letter_height = 0.15;
 
@@ -80,7 +80,8 @@ class Sheet {
     constexpr int steps = 30;
     bool crosses = false;
     for (int i = 0; i <= steps; ++i) {
-      each_cell({{from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps}, {cell / 2, cell / 2}},
+      each_cell({{from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps},
+                 {raster_step / 2, raster_step / 2}},
                 [&](const Patch& each) { crosses |= each.cost == cost_of_ink && each.colour != colour; });
     }
     return crosses ? cost_of_crossing : 0;
@@ -90,7 +91,7 @@ class Sheet {
   }
 
  private:
-  static std::size_t index(double inches) { return static_cast<std::size_t>(inches / cell); }
+  static std::size_t index(double inches) { return static_cast<std::size_t>(inches / raster_step); }
 
   template <typename Visit>
   void each_cell(const Box& box, const Visit& visit) {
@@ -104,7 +105,7 @@ class Sheet {
   void draw(const Dot& from, const Dot& to, std::string_view colour) {
     const double length = std::hypot(to.x - from.x, to.y - from.y);
     if (!std::isfinite(length)) return;
-    const int steps = 1 + static_cast<int>(std::min(length / cell, 5000.0));
+    const int steps = 1 + static_cast<int>(std::min(length / raster_step, 5000.0));
     for (int i = 0; i <= steps; ++i)
       cover({{from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps}, {0, 0}},
             {cost_of_ink, colour});

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t most_series = 3 * series_colour_count;
 
 /// The edges of the cell about `value`, halfway to its neighbours.
-std::pair<double, double> cell(const std::set<double>& grid, double value, bool log) {
+std::pair<double, double> cell_around(const std::set<double>& grid, double value, bool log) {
   const auto here = grid.find(value);
   const auto place = [&](double each) { return log ? std::log(each) : each; };
   const double below = here == grid.begin() ? not_a_number : place(value) - place(*std::prev(here));
@@ -34,8 +34,8 @@ Curve map_of(const Group& group, const Chart& chart) {
     return {group.title, group.dots, Mark::points};
   Curve curve{.title = group.title, .mark = Mark::boxes};
   for (const Dot& dot : group.dots) {
-    const auto [left, right] = cell(xs, dot.x, chart.x.log);
-    const auto [bottom, top] = cell(ys, dot.y, chart.y.log);
+    const auto [left, right] = cell_around(xs, dot.x, chart.x.log);
+    const auto [bottom, top] = cell_around(ys, dot.y, chart.y.log);
     curve.dots.insert(curve.dots.end(), {{left, bottom, dot.shade}, {right, top, dot.shade}});
   }
   return curve;

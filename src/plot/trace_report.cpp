@@ -13,19 +13,19 @@ struct Instant {
   const ModeSample* mode;
 };
 
-struct Quantity {
+struct TracedQuantity {
   std::string_view name;
   std::string_view markup;
   double (*value)(const Instant&);
 };
 
-constexpr auto clocks = std::to_array<Quantity>({
+constexpr auto clocks = std::to_array<TracedQuantity>({
     {"t", "m t", [](const Instant& i) { return i.epoch.time; }},
     {"eta", "m η", [](const Instant& i) { return i.epoch.eta; }},
     {"ln_a", "ln(a/a_e)", [](const Instant& i) { return i.epoch.log_a; }},
 });
 
-constexpr auto of_background = std::to_array<Quantity>({
+constexpr auto of_background = std::to_array<TracedQuantity>({
     {"phi", "φ/M_P", [](const Instant& i) { return i.epoch.phi; }},
     {"hubble", "H/m", [](const Instant& i) { return i.epoch.hubble; }},
     {"rho_phi", "ρ_φ", [](const Instant& i) { return i.epoch.rho_phi; }},
@@ -37,7 +37,7 @@ constexpr auto of_background = std::to_array<Quantity>({
     {"averaged", "", [](const Instant& i) { return i.epoch.averaged ? 1.0 : 0.0; }},
 });
 
-constexpr auto of_mode = std::to_array<Quantity>({
+constexpr auto of_mode = std::to_array<TracedQuantity>({
     {"d_real", "Re D", [](const Instant& i) { return i.mode->d.real(); }},
     {"d_imag", "Im D", [](const Instant& i) { return i.mode->d.imag(); }},
     {"f", "f", [](const Instant& i) { return i.mode->f; }},
@@ -47,8 +47,8 @@ constexpr auto of_mode = std::to_array<Quantity>({
     {"irrelevant", "", [](const Instant& i) { return i.mode->irrelevant ? 1.0 : 0.0; }},
 });
 
-std::span<const Quantity> quantities(const Trace& trace) {
-  return trace.samples.empty() ? std::span<const Quantity>(of_background) : of_mode;
+std::span<const TracedQuantity> quantities(const Trace& trace) {
+  return trace.samples.empty() ? std::span<const TracedQuantity>(of_background) : of_mode;
 }
 
 Instant instant(const Trace& trace, std::size_t index) {
@@ -58,14 +58,14 @@ Instant instant(const Trace& trace, std::size_t index) {
 }  // namespace
 
 void print_trace(const Trace& trace, Format format, int descriptor) {
-  std::vector<Quantity> columns(clocks.begin(), clocks.end());
+  std::vector<TracedQuantity> columns(clocks.begin(), clocks.end());
   std::ranges::copy(quantities(trace), std::back_inserter(columns));
   std::vector<std::string> names;
-  for (const Quantity& column : columns) names.emplace_back(column.name);
+  for (const TracedQuantity& column : columns) names.emplace_back(column.name);
   TableWriter table(format, names, descriptor);
   for (std::size_t i = 0; i < trace.epochs.size(); ++i) {
     std::vector<Cell> row;
-    for (const Quantity& column : columns) row.emplace_back(column.value(instant(trace, i)));
+    for (const TracedQuantity& column : columns) row.emplace_back(column.value(instant(trace, i)));
     table.add(row);
   }
   table.finish();
@@ -73,13 +73,13 @@ void print_trace(const Trace& trace, Format format, int descriptor) {
 
 Figure trace_figure(const Trace& trace, std::string_view against) {
   constexpr double efolds_before_end = 3;  // Earlier, the background is featureless and eta is huge.
-  const auto* clock = std::ranges::find(clocks, normal_name(against), &Quantity::name);
+  const auto* clock = std::ranges::find(clocks, normal_name(against), &TracedQuantity::name);
   if (clock == clocks.end())
     throw InputError("cannot draw against " + quote(against) + suggestion(against, {"t", "eta", "ln_a"}));
   const auto chart = [&](std::string label, bool log, std::initializer_list<std::string_view> names) {
     Chart result{.y = {std::move(label), log}, .height_inches = 1.45};
     for (const std::string_view name : names) {
-      const Quantity& quantity = *std::ranges::find(quantities(trace), name, &Quantity::name);
+      const TracedQuantity& quantity = *std::ranges::find(quantities(trace), name, &TracedQuantity::name);
       Curve curve{.title = std::string(names.size() > 1 ? quantity.markup : ""),
                   .colour = series_colour(result.curves.size())};
       for (std::size_t i = 0; i < trace.epochs.size(); ++i) {

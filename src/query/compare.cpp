@@ -15,8 +15,8 @@ constexpr double wiggles_from = 1.5;  // In k/k_ref.
 constexpr double wiggles_to = 20;
 constexpr double wiggle_step = 0.03;  // In ln k, from k/k_ref = 8 up. A coarser grid can step over a wiggle unseen.
 constexpr double trend_reach = 0.35;
-constexpr double allowed_error = 0.02;
-constexpr double tail_slope = -2.1;  // No power law of the spectrum is steeper than -2.
+constexpr double largest_interpolation_error = 0.02;
+constexpr double steepest_power_law = -2.1;  // No power law of the spectrum is steeper than -2.
 
 /// The value at the centre of the parabola that fits the samples best.
 double trend(std::span<const LogCurve::Sample> samples, const LogCurve::Sample& centre) {
@@ -43,7 +43,7 @@ std::string coarseness(std::span<const Mode> modes, const LogCurve& curve, const
     const LogCurve::Estimate estimate = curve.at(line.frequency_hz);
     const double k = known.k_over_kref * line.frequency_hz / known.frequency_hz;
     const bool among_wiggles = k > 1 && k < wiggles_to && estimate.step > wiggle_step * std::max(1.0, 8 / k);
-    if (among_wiggles || !(estimate.error < allowed_error)) rough.push_back(line.frequency_hz);
+    if (among_wiggles || !(estimate.error < largest_interpolation_error)) rough.push_back(line.frequency_hz);
   }
   if (rough.empty()) return "";
   return fmt::format(
@@ -99,7 +99,7 @@ Comparison compare_spectra(std::span<const Mode> a, std::span<const Mode> b) {
   }
   // In the exponential tail any shift of the cut-off gives an unbounded ratio.
   auto tail = std::find_if(lines.rbegin(), lines.rend(), [](const auto& line) {
-                return !(std::min(line.slope_a, line.slope_b) < tail_slope);
+                return !(std::min(line.slope_a, line.slope_b) < steepest_power_law);
               }).base();
   if (tail == lines.begin()) tail = lines.end();
   const auto extreme = std::ranges::max_element(lines.begin(), tail, {},
