@@ -57,6 +57,16 @@ Field::Field(std::shared_ptr<const OrientedPotential> potential, const DecayRate
 
 FieldState Field::state() const { return {anchor_ + tabulator_.state()[0], now_.phi_dot, now_.rho_r}; }
 
+bool Field::is_at_floor() const {
+  constexpr double radiation_dilution = 4.05;  // A little above 4, since the ratio nears its floor ever more slowly.
+  const double gamma = rate_.at(now_.rho_phi);
+  const double friction = 3 * now_.hubble + gamma;
+  const double dilution = radiation_dilution * now_.hubble;
+  const double potential = (now_.rho_phi - now_.pressure_phi) / 2;
+  return square(now_.phi_dot) * (friction / now_.rho_phi + gamma / now_.rho_r) < dilution &&
+         square(slope_) / (friction * potential) < dilution;
+}
+
 void Field::shift(double by) {
   BackgroundState state = tabulator_.state();
   state[0] += by;

@@ -36,6 +36,9 @@ class Field {
   [[nodiscard]] const DecayRate& rate() const { return rate_; }
   [[nodiscard]] const std::shared_ptr<const OrientedPotential>& potential() const { return potential_; }
 
+  /// Whether rho_phi/rho_r has stopped falling, and will not fall again once the field is at its terminal speed.
+  [[nodiscard]] bool is_at_floor() const;
+
   /// Goes on in the same potential, as seen from another well. Returns what that adds to phi.
   double move_to(std::shared_ptr<const OrientedPotential> potential);
 

@@ -84,8 +84,10 @@ bool has_long_ended(const Inflation& inflation) {
 }  // namespace
 
 Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, const BackgroundOptions& options,
-                  const Integration& integration, double rtol) {
-  const DecayRate rate = options.sudden() ? DecayRate{} : options.rate();
+                  std::optional<DecayRate> friction, const Integration& integration) {
+  const DecayRate rate = friction.value_or(DecayRate{});
+  const bool steep = friction && potential->has_well() && well_power(*potential) > 1;
+  const double rtol = steep ? integration.precision.background_rtol_steep : integration.precision.background_rtol;
   const auto own = [&](std::optional<double> phi) {
     return phi ? std::optional(potential->from_user(*phi)) : std::nullopt;
   };
@@ -116,11 +118,11 @@ Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, con
       spot = true;
       plan = *own_start;
     } else {
-      if (outcome == Outcome::trapped && !(options.sudden() && has_long_ended(inflation))) break;
+      if (outcome == Outcome::trapped && (friction || !has_long_ended(inflation))) break;
       if (!recorder.has_peak()) throw Unsolvable(Status::too_few_efolds);
       const double shortfall = fixed::vacuum_efolds - recorder.close_inflation(options.lowest_k);
-      recorder.background().potential_exhausted = plan.highest && shortfall > -1;
-      recorder.background().start_unclear = spot || plan.unclear || potential->has_rival_side();
+      inflation.start = {.highest = plan.highest && shortfall > -1,
+                         .unclear = spot || plan.unclear || potential->has_rival_side()};
       if (shortfall < 2 || plan.highest || spot) return inflation;
       efolds += shortfall + 5;
       plan = search.plan(efolds, ceiling);

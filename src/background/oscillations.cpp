@@ -13,36 +13,6 @@ namespace {
 
 constexpr double least_steps_per_radian = 5;
 
-/// When the caller wants the solution to stop, in the integrator's time.
-double end_time(const Recorder& recorder, const BackgroundOptions& options) {
-  return recorder.inflation_end().time + options.end_time;
-}
-
-bool is_cut_off(const Inflation& state, const BackgroundOptions& options) {
-  const Epoch& now = state.field->now();
-  return now.time >= end_time(state.recorder, options) ||
-         now.log_a - state.recorder.inflation_end().log_a >= options.end_log_a;
-}
-
-/// Whether rho_phi/rho_r has stopped falling, and will not fall again once the field is at its terminal speed.
-bool at_floor(const Field& field) {
-  const Epoch& now = field.now();
-  const double gamma = field.rate().at(now.rho_phi);
-  const double friction = 3 * now.hubble + gamma;
-  const double dilution = 4.05 * now.hubble;
-  const double potential = (now.rho_phi - now.pressure_phi) / 2;
-  return square(now.phi_dot) * (friction / now.rho_phi + gamma / now.rho_r) < dilution &&
-         square(field.slope()) / (friction * potential) < dilution;
-}
-
-/// How far the change of V on a segment is from the integral of its slope. It shows a V that has cancelled to noise.
-double potential_misfit(const Segment& s) {
-  const auto potential = [](const Epoch& epoch) { return (epoch.rho_phi - epoch.pressure_phi) / 2; };
-  const Nodes change =
-      integrate(at_nodes([&](std::size_t i) { return s.slope[i] * s.epochs[i].phi_dot * s.time_rate[i]; }));
-  return std::abs(potential(s.epochs.back()) - potential(s.epochs.front()) - change.back());
-}
-
 class Oscillations {
  public:
   Oscillations(Inflation& state, const BackgroundOptions& options, const Integration& integration)
@@ -52,22 +22,22 @@ class Oscillations {
         options_(options),
         precision_(integration.precision),
         work_(integration.work),
-        well_(recorder_.background().well) {}
+        well_(examine_well(*field_.potential())) {}
 
-  std::optional<Handover> run() {
-    while (!finished()) {
-      const Segment& segment = field_.next(end_time(recorder_, options_));
+  FieldEnd run() {
+    for (;;) {
+      if (const std::optional<FieldEnd::Cause> cause = cause_to_end()) return {*cause, oscillation_k_};
+      const Segment& segment = field_.next(state_.end_time(options_));
       const auto turn = std::ranges::adjacent_find(
           segment.epochs, [](const Epoch& a, const Epoch& b) { return (a.phi_dot > 0) != (b.phi_dot > 0); });
       const bool turns = turn != segment.epochs.end();
       if (turns && turn->phi_dot > 0 && turn->phi > 0 && note_top(turn[0], turn[1])) {
         recorder_.add(segment.until(first_fall(segment.of(&Epoch::phi_dot)).value_or(1)));
-        return hand_over();
+        return {FieldEnd::Cause::averaging, oscillation_k_, hand_over()};
       }
       recorder_.add(segment);
       if (turns) note_turn(*turn);
     }
-    return std::nullopt;
   }
 
  private:
@@ -95,8 +65,7 @@ class Oscillations {
     tops_.push_back({std::lerp(near.time, next.time, near.phi_dot / (near.phi_dot - next.phi_dot)), near.phi});
     if (tops_.size() < 2) return false;
     const double omega = 2 * pi / (tops_.back().time - tops_.end()[-2].time);
-    double& oscillation_k = recorder_.background().oscillation_k;
-    if (oscillation_k == 0) oscillation_k = omega * std::exp(near.log_a);
+    if (oscillation_k_ == 0) oscillation_k_ = omega * std::exp(near.log_a);
     if (can_average(near.phi, field_.rate().at(near.rho_phi) / omega, near.hubble / omega)) return true;
     if (std::has_single_bit(tops_.size())) foresee_cost(near);
     return false;
@@ -166,12 +135,14 @@ class Oscillations {
     const double origin = recorder_.inflation_end().time;
     const double from = origin + (tops_.back().time - origin) / fixed::blend_time_ratio;
     const auto first = std::ranges::lower_bound(tops_.begin(), tops_.end() - 2, from, {}, &Top::time);
-    return {first->amplitude, 2 * pi * static_cast<double>(tops_.size())};
+    constexpr double room = 1.02;  // The average may start a little above the amplitude that a node has seen.
+    return {first->amplitude, 2 * pi * static_cast<double>(tops_.size()),
+            std::make_shared<OrbitTable>(*field_.potential(), well_.power, room * first->amplitude)};
   }
 
   /// Whether what is left of the inflaton could still make a mode above the noise.
   [[nodiscard]] bool tail_complete(const Epoch& now) const {
-    if (promises_relative_tail(well_, options_)) return false;
+    if (promises_relative_tail(well_, options_.rate())) return false;
     const double omega = std::sqrt(2 * now.rho_phi) / field_.amplitude();
     return resonance_strength(now, omega) < precision_.beta_error * precision_.beta_floor;
   }
@@ -181,20 +152,19 @@ class Oscillations {
     const double gamma = field_.rate().at(now.rho_phi);
     const double stiffness = field_.slope() / now.phi;
     if (well_.power == 1 && options_.decay_power >= 0) return false;
-    return std::abs(now.phi) > field_.amplitude() / 2 && stiffness < square(gamma) && at_floor(field_);
+    return std::abs(now.phi) > field_.amplitude() / 2 && stiffness < square(gamma) && field_.is_at_floor();
   }
 
-  bool finished() {
-    if (is_cut_off(state_, options_)) return true;
-    if (options_.gamma == 0) return false;
+  [[nodiscard]] std::optional<FieldEnd::Cause> cause_to_end() const {
+    if (state_.is_cut_off(options_)) return FieldEnd::Cause::cut_off;
+    if (options_.gamma == 0) return std::nullopt;
     const Epoch& now = field_.now();
     const double leftover = now.rho_phi / now.rho_r;
-    if (leftover < precision_.tail_leftover || (leftover < precision_.leftover && tail_complete(now))) return true;
-    const bool endless = now.rho_phi < 1e-250 || now.log_a > 250;
-    if (!endless && !stalled(now)) return false;
+    if (leftover < precision_.tail_leftover || (leftover < precision_.leftover && tail_complete(now)))
+      return FieldEnd::Cause::reheated;
+    if (!leaves_range_of_doubles(now) && !stalled(now)) return std::nullopt;
     if (leftover > 1) throw Unsolvable(Status::reheating_never_ends);
-    recorder_.background().stalled = true;
-    return true;
+    return FieldEnd::Cause::stalled;
   }
 
   Inflation& state_;
@@ -203,45 +173,16 @@ class Oscillations {
   const BackgroundOptions& options_;
   const Precision& precision_;
   const Work& work_;
-  Well& well_;
+  Well well_;
+  double oscillation_k_ = 0;
   std::vector<Top> tops_;
   double last_turn_phi_ = not_a_number;
 };
 
 }  // namespace
 
-Well examine_well(const OrientedPotential& potential) {
-  if (!potential.has_well()) return {.power = 0};
-  const int power = well_power(potential);
-  const double phi = innermost_field(potential, 1e-60);
-  return {power, power == 1 ? std::sqrt(scaled_potential(potential, phi).slope / phi) : not_a_number};
-}
-
-std::optional<Handover> follow_oscillations(Inflation& state, const BackgroundOptions& options,
-                                            const Integration& integration) {
+FieldEnd follow_oscillations(Inflation& state, const BackgroundOptions& options, const Integration& integration) {
   return Oscillations(state, options, integration).run();
-}
-
-void follow_kination(Inflation& state, const BackgroundOptions& options, const Precision& precision) {
-  Field& field = *state.field;
-  while (!is_cut_off(state, options)) {
-    const Segment& segment = field.next(end_time(state.recorder, options));
-    state.recorder.add(segment);
-    const Epoch& now = field.now();
-    if (potential_misfit(segment) > precision.leftover * (now.rho_phi + now.rho_r)) throw Unsolvable(Status::too_flat);
-    const double leftover = now.rho_phi / now.rho_r;
-    if (leftover < precision.leftover) return;
-    if (now.rho_phi < now.pressure_phi * (1 - 1e-6)) throw Unsolvable(Status::no_minimum);
-    if (now.phi_dot >= 0 && now.rho_phi > now.rho_r) throw Unsolvable(Status::vacuum_energy);
-    if (leftover < 1 && now.pressure_phi < now.rho_phi / 2 && at_floor(field)) {
-      state.recorder.background().stalled = true;
-      return;
-    }
-    if (now.rho_phi < 1e-270 || now.log_a > 250 ||
-        (leftover > 1 && field.rate().at(now.rho_phi) > fixed::hopeless_friction * now.hubble)) {
-      throw Unsolvable(Status::reheating_never_ends);
-    }
-  }
 }
 
 }  // namespace gwscan

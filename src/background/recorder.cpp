@@ -174,7 +174,7 @@ void Recorder::anchor() {
   shift(b.inflation_end);
   b.inflation_end.eta = 0;
   b.scalar_k /= a_end;
-  b.oscillation_k = b.oscillation_k > 0 ? b.oscillation_k / a_end : b.k_ref();
+
   double highest = -infinity;
   for (const auto& [epoch, panel] : history_) {
     if (epoch.time >= 0) break;

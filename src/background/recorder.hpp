@@ -37,8 +37,8 @@ class Recorder {
   /// Where the last panel ends.
   [[nodiscard]] const Epoch& latest() const { return latest_.epoch; }
 
-  [[nodiscard]] Background& background() { return background_; }
-  [[nodiscard]] const Well& well() const { return background_.well; }
+  [[nodiscard]] MassProfile& profile() { return background_.profile; }
+
   /// Multiplies all the radiation so far, which is a bystander.
   void scale_radiation(double factor);
   Background finish();

@@ -31,6 +31,9 @@ struct Segment {
 /// The first x at which a polynomial falls through zero, even if it dips below only between two nodes.
 std::optional<double> first_fall(const Nodes& values);
 
+/// Whether the density is about to underflow, or the square of a to overflow.
+inline bool leaves_range_of_doubles(const Epoch& epoch) { return epoch.rho_phi < 1e-260 || epoch.log_a > 230; }
+
 /// ln(aH).
 inline double log_horizon(const Epoch& epoch) { return epoch.log_a + std::log(epoch.hubble); }
 

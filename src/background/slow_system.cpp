@@ -107,4 +107,20 @@ bool SlowSystem::collocate(double from, double width, BackgroundState& state, Se
   return true;
 }
 
+void run_to_the_end(SlowSystem& system, Tabulator& tabulator, const BackgroundOptions& options,
+                    const Precision& precision, const std::function<void(const Segment&)>& take) {
+  for (;;) {
+    const Segment& segment = tabulator.next({system.max_width(tabulator.position(), tabulator.state())});
+    const Epoch& last = segment.epochs.back();
+    if (last.time >= options.end_time) {
+      take(
+          segment.until(first_fall(segment.of([&](const Epoch& e) { return options.end_time - e.time; })).value_or(1)));
+      return;
+    }
+    take(segment);
+    if (last.log_a >= options.end_log_a || last.rho_phi < precision.tail_leftover * last.rho_r) return;
+    if (leaves_range_of_doubles(last)) throw Unsolvable(Status::reheating_never_ends);
+  }
+}
+
 }  // namespace gwscan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "background/oscillation_average.hpp"
@@ -55,5 +56,9 @@ class SlowSystem final : public BackgroundSystem {
   double least_ratio_ = 0;  ///< Sizes against which errors count while the state's own are zero.
   double least_time_ = 0;
 };
+
+/// Gives each segment to `take`, until the radiation has all but a trace of the energy. Throws Unsolvable.
+void run_to_the_end(SlowSystem& system, Tabulator& tabulator, const BackgroundOptions& options,
+                    const Precision& precision, const std::function<void(const Segment&)>& take);
 
 }  // namespace gwscan

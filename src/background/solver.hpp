@@ -2,8 +2,10 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 
-#include "background/slow_stages.hpp"
+#include "background/history.hpp"
+#include "core/cache.hpp"
 
 namespace gwscan {
 
@@ -17,25 +19,18 @@ class BackgroundSolver {
   /// Throws Unsolvable.
   Background solve(const BackgroundOptions& options);
 
- private:
-  /// All that is solved with the field itself.
-  struct FieldStage {
-    std::shared_ptr<const OrientedPotential> potential;
-    Recorder recorder;
-    std::optional<Handover> handover = {};
-    std::optional<OrbitTable> orbits = {};
-  };
+  /// The way that these options reheat. They must outlive the result. Throws Unsolvable.
+  [[nodiscard]] std::unique_ptr<History> history(const BackgroundOptions& options) const;
 
+ private:
   [[nodiscard]] FieldStage solve_field(const BackgroundOptions& options) const;
-  /// Null if the decay matters from the start.
-  const FieldStage* shared_stage(const BackgroundOptions& options);
-  [[nodiscard]] Background finish(const FieldStage& stage, Recorder recorder, const BackgroundOptions& options) const;
+  /// Empty if the decay matters from the start.
+  std::optional<FieldStage> shared_stage(const History& way);
 
   std::shared_ptr<const Potential> potential_;
   Precision precision_;
   Work work_;
-  std::optional<BackgroundOptions> shared_options_;
-  std::optional<FieldStage> shared_;
+  Cache<BackgroundOptions, FieldStage> shared_{2};  ///< A point may need to start at two depths.
 };
 
 }  // namespace gwscan

@@ -28,6 +28,7 @@ inline constexpr double radiation_rtol =
     100;  ///< Times the field's, however little radiation there is: it may dominate.
 
 // The orbit average.
+inline constexpr double slow_decay = 1e-3;             ///< The Gamma/m below which the promised accuracy is relative.
 inline constexpr double blend_time_ratio = 4;          ///< In t. Over this span the blend's own spectrum is negligible.
 inline constexpr double blend_segments = 5;            ///< So that a polynomial can follow the blend's weight on each.
 inline constexpr double largest_anharmonicity = 0.03;  ///< Up to this, twelve harmonics for each n are enough.

@@ -43,6 +43,6 @@ std::shared_ptr<const OrientedPotential> orient(const Potential& potential, std:
 int well_power(const Potential& potential);
 
 /// The smallest field at which V is well clear of underflow, down to `limit`.
-double innermost_field(const Potential& potential, double limit);
+double innermost_field(const Potential& potential, double limit = 1e-60);
 
 }  // namespace gwscan

@@ -77,16 +77,17 @@ Trace trace_point(const Inflaton& inflaton, const Physics& physics, const Settin
   }
   const Precision precision = Precision::for_tolerance(settings.tolerance);
   const Work work{.budget = settings.work_budget};
-  const bool many_swings = radians_of(*potential, wanted, precision, work) > most_radians;
-  if (options.k_over_kref && many_swings) {
+  const bool too_many = radians_of(*potential, wanted, precision, work) > most_radians;
+  if (options.k_over_kref && too_many) {
     throw InputError(
         "a mode is traced through every oscillation, and this point has too many; give an --end-time of at most 3e5");
   }
-  if (options.k_over_kref > 1 && wanted.sudden()) throw Unsolvable(Status::beyond_cutoff);
-  wanted.averaging = settings.averaging && many_swings;
+
+  wanted.averaging = settings.averaging && too_many;
   if (options.k_over_kref) wanted.lowest_k = std::min(wanted.lowest_k, *options.k_over_kref);
   const Background background = solve_background(*potential, wanted, precision, work);
 
+  if (options.k_over_kref > background.highest_k / background.k_ref()) throw Unsolvable(Status::beyond_cutoff);
   Trace trace{.k_ref = background.k_ref(), .epochs = background.history};
   std::erase_if(trace.epochs, [&](const Epoch& epoch) { return epoch.log_a > options.end_log_a; });
   const FieldFrame& frame = background.frame;

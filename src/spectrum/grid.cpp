@@ -19,7 +19,7 @@ double tail_end(const Universe& universe) {
   constexpr double ratio = 1.15;
   constexpr std::size_t rungs = 8;
   const Background& background = universe.background();
-  if (background.sudden) return 1;
+  if (std::isfinite(background.highest_k)) return background.highest_k / background.k_ref();
   const double resonant = std::exp(universe.reheating().log_a) * background.well.mass / background.k_ref();
   double end = background.well.power == 1 ? std::max(1.0, resonant / 2) : 1;
   double peak = 0;
@@ -57,7 +57,7 @@ std::vector<std::pair<double, double>> ringing_ranges(const Background& backgrou
 }  // namespace
 
 std::vector<double> automatic_grid(const Universe& universe, double lowest, std::size_t count) {
-  const bool sudden = universe.background().sudden;
+  const bool sudden = std::isfinite(universe.background().highest_k);
   const double to = std::log(tail_end(universe));
   const double from = std::min(std::log(lowest), to - 1);
   struct Cluster {
@@ -88,10 +88,11 @@ std::vector<double> integration_grid(const Universe& universe) {
   // For n >= 2 the resonances can hold most of the energy. For n = 1 their share goes as m / (H_end a_reheat).
   const Background& background = universe.background();
   const bool harmonic = background.well.power == 1;
-  const bool peaked = !background.sudden && (!harmonic || background.well.mass / background.k_ref() >
-                                                              0.1 * std::exp(universe.reheating().log_a));
+  const bool peaked =
+      !std::isfinite(background.highest_k) &&
+      (!harmonic || background.well.mass / background.k_ref() > 0.1 * std::exp(universe.reheating().log_a));
   double top = peak + (!peaked ? 1.5 : harmonic ? 6 : 3);
-  if (background.well.power == 0 || background.sudden) top = std::log(tail_end(universe));
+  if (background.well.power == 0 || std::isfinite(background.highest_k)) top = std::log(tail_end(universe));
   const double lowest = std::log(universe.options().lowest_k);
   const std::vector<std::pair<double, double>> ringing = ringing_ranges(background);
   std::vector<double> grid;
@@ -113,7 +114,8 @@ std::vector<double> tail_grid(const Universe& universe, double highest) {
   constexpr double wiggles_from = 0.3;
   if (highest < wiggles_from) return {};
   const double wiggles_to = 100 * oscillation_scale(universe);
-  const double end = std::min(1.2 * highest, tail_end(universe) * (universe.background().sudden ? 1 : 1.5));
+  const double end =
+      std::min(1.2 * highest, tail_end(universe) * (std::isfinite(universe.background().highest_k) ? 1 : 1.5));
   std::vector<double> grid;
   for (double k = wiggles_from; k < end; k *= std::exp(k < wiggles_to ? fixed::wiggle_step / 2 : 0.1))
     grid.push_back(k);

@@ -98,7 +98,7 @@ void add_pivot(const ScaledUniverse& point, Observables& result) {
   if (const auto exit = background.horizon_exit(point.pivot() * background.k_ref())) {
     result.n_star = exit->efolds_left;
     result.phi_star = background.frame.minimum + background.frame.direction * exit->phi;
-    result.friction_ratio = background.sudden ? 0 : background.rate().at(exit->rho_phi) / (3 * exit->hubble);
+    result.friction_ratio = background.inflation_friction.at(exit->rho_phi) / (3 * exit->hubble);
     result.p_zeta_peak = peak_scalar_power(point, exit->efolds_left);
   }
   try {

@@ -6,6 +6,7 @@
 
 #include "background/oscillations.hpp"
 #include "core/fixed_precision.hpp"
+#include "core/rounding.hpp"
 #include "spectrum/grid.hpp"
 #include "spectrum/spectator.hpp"
 
@@ -49,7 +50,8 @@ double Universe::knee() const { return std::exp(reheating().log_a) * reheating()
 
 double Universe::beta_floor(double k) const {
   if (k < fixed::amplified_k * background_.k_ref()) return 1;
-  if (!promises_relative_tail(background_.well, options_)) return precision_.beta_floor;
+  if (background_.reheating != Reheating::oscillations || !promises_relative_tail(background_.well, background_.rate()))
+    return precision_.beta_floor;
   const std::vector<Epoch>& history = background_.history;
   const double mass = background_.well.mass;
   const double log_a = std::max(0.0, std::log(k / mass));
@@ -80,7 +82,7 @@ void Universe::flag_stalled(const std::vector<double>& k, std::vector<Occupation
 
 std::vector<Occupation> Universe::solve_gravitons(const std::vector<double>& k, ModeOptions options) const {
   options.beta_floor = [this](double each) { return beta_floor(each); };
-  const auto end = background_.sudden ? std::ranges::upper_bound(k, background_.k_ref() * (1 + 1e-9)) : k.end();
+  const auto end = std::ranges::upper_bound(k, background_.highest_k * (1 + rounding));
   std::vector<Occupation> results = gravitons().solve({k.begin(), end}, options);
   results.resize(k.size(), {.status = Status::beyond_cutoff});
   return results;
@@ -159,7 +161,7 @@ Universe::Tensors Universe::tensors(double k_over_kref) const {
 
 std::vector<double> Universe::scalar_powers(const std::vector<double>& k_over_kref) const {
   const std::vector<double> k = wavenumbers(k_over_kref);
-  const auto end = std::ranges::upper_bound(k, background_.scalar_k * (1 + 1e-9));
+  const auto end = std::ranges::upper_bound(k, background_.scalar_k * (1 + rounding));
   std::vector<double> powers = scalars_.frozen_power_or_nan({k.begin(), end}, primordial_options(precision_.tolerance));
   powers.resize(k.size(), not_a_number);
   return powers;

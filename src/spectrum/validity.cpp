@@ -2,20 +2,22 @@
 
 #include <cmath>
 
+#include "spectrum/point_finder.hpp"
+
 namespace gwscan {
 
 std::optional<KeyConflict> conflict_in(const Physics& physics) {
-  const bool sudden = physics.reheating_w || physics.decay.is_instant();
-  if (physics.phi_stop && !sudden) {
+  const bool field_ends = !well_choice_of(physics).needs_minimum;
+  if (physics.phi_stop && !field_ends) {
     return KeyConflict{"phi_stop",
                        "phi_stop leaves the field with nowhere to reheat; add reheating_w, or 't_reheat_gev: instant'"};
   }
-  if (std::isfinite(physics.read_off_gamma_t) && (sudden || physics.decay_power != DecayPower{})) {
+  if (std::isfinite(physics.read_off_gamma_t) && (field_ends || physics.decay_power != DecayPower{})) {
     return KeyConflict{"read_off_gamma_t",
                        "read_off_gamma_t needs a field that decays at a constant rate; it cannot go with decay_power, "
                        "reheating_w or 't_reheat_gev: instant'"};
   }
-  if (physics.spectator_mass_over_m > 0 && sudden) {
+  if (physics.spectator_mass_over_m > 0 && field_ends) {
     return KeyConflict{
         "spectator_mass_over_m",
         "a spectator is made by the oscillations of the field, which reheating_w and 't_reheat_gev: instant' "

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -74,6 +75,9 @@ struct Well {
   double mass = not_a_number;  ///< sqrt(V''), for n = 1.
 };
 
+/// The ways to reheat. docs/reheating.md describes them.
+enum class Reheating : std::uint8_t { oscillations, kination, fluid, instant };
+
 struct Background {
   MassProfile profile;         ///< mu^2 = a''/a, with the late oscillations averaged out.
   Harmonics harmonics;         ///< Those oscillations. Empty if every one is in the profile.
@@ -88,10 +92,14 @@ struct Background {
   bool stalled = false;              ///< Friction stopped the field, and rho_phi/rho_r is at its floor.
   double decay_power = 0;
   FieldFrame frame = {};          ///< Of the epochs' phi.
-  bool sudden = false;            ///< A fluid or radiation took over at once, so only k <= k_ref means anything.
+  bool sudden = false;            ///< Whether `highest_k` is k_ref.
   bool start_unclear = false;     ///< Another start is plausible, and would give another result.
   std::vector<Epoch> exits = {};  ///< The epochs of inflation at which aH is higher than ever before.
   double scalar_k = 0;            ///< aH at the end of the scalar profile.
+  Reheating reheating = Reheating::oscillations;
+  double highest_k = infinity;     ///< Above this the history makes a false tail, as a sudden switch to a fluid does.
+  double equation_of_state = 0;    ///< The inflaton's typical w, between inflation and reheating.
+  DecayRate inflation_friction{};  ///< The decay that the field feels during inflation.
 
   [[nodiscard]] DecayRate rate() const { return {gamma, decay_power}; }
   [[nodiscard]] double k_ref() const { return inflation_end.hubble; }

@@ -1,4 +1,4 @@
-#include "background/slow_stages.hpp"
+#include "background/averaged_stage.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,16 +9,6 @@
 
 namespace gwscan {
 namespace {
-
-/// s = -ln E.
-class Fluid final : public SmoothInflaton {
- public:
-  explicit Fluid(double w) : w_(w) {}
-  [[nodiscard]] State at(double s) const override { return {std::exp(-s), 1, not_a_number, {.kinetic = 1 + w_}}; }
-
- private:
-  double w_;
-};
 
 /// s = -ln A, where A is the positive turning point.
 class OrbitAverage final : public SmoothInflaton {
@@ -37,24 +27,6 @@ class OrbitAverage final : public SmoothInflaton {
   const OrbitTable& orbits_;
 };
 
-/// Gives each segment to `take`, until the radiation has all but a trace of the energy.
-template <typename Take>
-void run_to_the_end(SlowSystem& system, Tabulator& tabulator, const BackgroundOptions& options,
-                    const Precision& precision, const Take& take) {
-  for (;;) {
-    const Segment& segment = tabulator.next({system.max_width(tabulator.position(), tabulator.state())});
-    const Epoch& last = segment.epochs.back();
-    if (last.time >= options.end_time) {
-      take(
-          segment.until(first_fall(segment.of([&](const Epoch& e) { return options.end_time - e.time; })).value_or(1)));
-      return;
-    }
-    take(segment);
-    if (last.log_a >= options.end_log_a || last.rho_phi < precision.tail_leftover * last.rho_r) return;
-    if (last.rho_phi < 1e-270 || last.log_a > 230) throw Unsolvable(Status::reheating_never_ends);
-  }
-}
-
 /// Rises from 0 at x = 0 to 1 at x = 1, with a slope proportional to (x (1 - x))^7. That is nearly a Gaussian, so
 /// the blend's own spectrum is narrow.
 double blend_weight(double x) {
@@ -72,20 +44,20 @@ class AveragedStage {
         options_(options),
         integration_(integration),
         recorder_(recorder),
-        panels_(recorder.background().profile.panels),
-        harmonics_(recorder.background().harmonics),
+        panels_(recorder.profile().panels),
         inflaton_(potential, orbits),
         system_(inflaton_, options.rate(), integration.precision.background_rtol),
         blend_to_(panels_.back().end()) {}
 
-  void run(const Handover& handover) {
+  Harmonics run(const Handover& handover) {
+    constexpr double sliver = 0.01;  // Of a segment, so that rounding leaves none over at the end.
     const Epoch turn = slow_turn();
     const double from = -std::log(handover.blend_amplitude);
     const double to = -std::log(turn.phi);
     Tabulator tabulator(system_, integration_, from, state_at(from, to, turn));
     std::vector<Segment> overlap;
     while (tabulator.position() < to) {
-      const double width = std::min((to - from) / (fixed::blend_segments - 0.01),
+      const double width = std::min((to - from) / (fixed::blend_segments - sliver),
                                     system_.max_width(tabulator.position(), tabulator.state()));
       overlap.push_back(tabulator.next({width, to}));
     }
@@ -98,6 +70,7 @@ class AveragedStage {
     });
     harmonics_.shapes = orbits_.shapes();
     harmonics_.ripples = orbits_.ripples();
+    return std::move(harmonics_);
   }
 
  private:
@@ -137,7 +110,7 @@ class AveragedStage {
 
   /// The two densities oscillate about their averages, and so first meet up to an oscillation earlier or later.
   void find_first_equality(Epoch& equality) const {
-    constexpr double step = 0.02;
+    constexpr double step = 0.02;  // In radians; fine enough not to step over a brief equality.
     const Orbit orbit = inflaton_.at(-std::log(equality.phi)).orbit;
     const double h = equality.hubble / orbit.omega;
     const double g = options_.rate().at(equality.rho_phi) / orbit.omega;
@@ -209,7 +182,7 @@ class AveragedStage {
     std::vector<Polynomial> self_energy;
     double eta = blend_to_;
     for (const Segment& segment : overlap) eta -= segment.panel.width;
-    const std::size_t first = recorder_.background().profile.locate(eta) + 1;
+    const std::size_t first = recorder_.profile().locate(eta) + 1;
     blend_from_ = panels_.at(first).start;
     for (const Segment& segment : overlap) {
       self_energy.push_back(interpolate(add_harmonics(segment, eta), segment.eta_share));
@@ -239,7 +212,7 @@ class AveragedStage {
   const Integration& integration_;
   Recorder& recorder_;
   std::vector<Panel>& panels_;
-  Harmonics& harmonics_;
+  Harmonics harmonics_;
   OrbitAverage inflaton_;
   SlowSystem system_;
   double turn_phase_ = 0;
@@ -249,21 +222,9 @@ class AveragedStage {
 
 }  // namespace
 
-void follow_average(const Potential& potential, const OrbitTable& orbits, const Handover& handover,
-                    const BackgroundOptions& options, const Integration& integration, Recorder& recorder) {
-  AveragedStage(potential, orbits, options, integration, recorder).run(handover);
-}
-
-void follow_fluid(const BackgroundOptions& options, const Integration& integration, Recorder& recorder) {
-  const Fluid fluid(options.reheating_w.value_or(0));
-  SlowSystem system(fluid, options.rate(), integration.precision.background_rtol);
-  const double from = -std::log(recorder.latest().rho_phi);
-  Tabulator tabulator(system, integration, from, system.state_of(from, recorder.latest()));
-  std::vector<Panel>& panels = recorder.background().profile.panels;
-  const std::size_t first = panels.size();
-  run_to_the_end(system, tabulator, options, integration.precision,
-                 [&](const Segment& segment) { recorder.add(segment); });
-  panels[first].kink = true;
+Harmonics follow_average(FieldStage& stage, const BackgroundOptions& options, const Integration& integration) {
+  const Handover& handover = stage.end.handover.value();
+  return AveragedStage(*stage.potential, *handover.orbits, options, integration, stage.recorder).run(handover);
 }
 
 }  // namespace gwscan
