@@ -1,0 +1,159 @@
+#include "ode/search.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <variant>
+
+namespace gwscan {
+namespace {
+
+constexpr std::size_t most_trials = 200;  // Halving a bracket down to the rounding of x takes some 60.
+
+struct Mark {
+  double x;
+  double miss;  ///< NaN if the trial has failed.
+  double slope;
+
+  [[nodiscard]] bool failed() const { return std::isnan(miss); }
+};
+
+double secant(const Mark& a, const Mark& b) { return (b.miss - a.miss) / (b.x - a.x); }
+
+/// Decides on each trial from all those before it.
+class Searcher {
+ public:
+  explicit Searcher(const SearchPlan& plan) : plan_(plan) {}
+
+  /// The next x to try, or the end.
+  using Step = std::variant<double, SearchResult>;
+
+  void note(const Mark& mark) {
+    marks_.insert(std::ranges::upper_bound(marks_, mark.x, {}, &Mark::x), mark);
+    if (!mark.failed()) results_.push_back(mark);
+  }
+
+  [[nodiscard]] Step next() const {
+    const Step step = follow_marks();
+    const auto* end = std::get_if<SearchResult>(&step);
+    if (end == nullptr || end->outcome != Outcome::unreached) return step;
+    for (const double probe : plan_.probes) {
+      const double x = std::clamp(probe, plan_.low, plan_.high);
+      if (std::ranges::none_of(marks_, [&](const Mark& mark) { return std::abs(mark.x - x) <= plan_.edge_width; }))
+        return x;
+    }
+    return step;
+  }
+
+ private:
+  using Outcome = SearchResult::Outcome;
+
+  [[nodiscard]] Step follow_marks() const {
+    if (results_.empty()) return SearchResult{Outcome::unreached, std::clamp(plan_.start, plan_.low, plan_.high)};
+    if (std::abs(results_.back().miss) <= plan_.error) return SearchResult{Outcome::met};
+    const auto first_above = std::ranges::find_if(marks_, [](const Mark& mark) { return mark.miss > 0; });
+    if (first_above == marks_.end()) return climb();
+    const Mark& above = *first_above;
+    const Mark* below = result_beside(above, -1);
+    if (below == nullptr) return go_on_from(above, -1);
+    if (beside(above, -1) == below) return close_in(*below, above);
+    // Failures lie between the two. The target may be on either side of them.
+    const bool lower_is_nearer = -below->miss < above.miss;
+    for (const int direction : {lower_is_nearer ? 1 : -1, lower_is_nearer ? -1 : 1}) {
+      const Step step = go_on_from(direction > 0 ? *below : above, direction);
+      if (std::holds_alternative<double>(step)) return step;
+    }
+    return SearchResult{Outcome::blocked, beside(above, -1)->x};
+  }
+
+  /// The next mark in this direction, or null.
+  [[nodiscard]] const Mark* beside(const Mark& mark, int direction) const {
+    return &mark == (direction > 0 ? &marks_.back() : &marks_.front()) ? nullptr : &mark + direction;
+  }
+
+  /// The same, passing over failures.
+  [[nodiscard]] const Mark* result_beside(const Mark& mark, int direction) const {
+    const Mark* next = beside(mark, direction);
+    return next != nullptr && next->failed() ? result_beside(*next, direction) : next;
+  }
+
+  /// How far the target seems to be from a result.
+  [[nodiscard]] double distance_from(const Mark& mark, int direction) const {
+    constexpr double flattest =
+        0.02;  // Of the expected slope, so that a plateau sends no step to the end of the range.
+    const Mark* behind = result_beside(mark, -direction);
+    const double expected = mark.slope > 0 ? mark.slope : plan_.slope;
+    const double seen = behind != nullptr ? secant(*behind, mark) : expected;
+    return std::min(std::abs(mark.miss) / std::max(seen, flattest * expected), plan_.longest_step);
+  }
+
+  /// A step towards the target from the last result on the way there.
+  [[nodiscard]] Step go_on_from(const Mark& mark, int direction) const {
+    constexpr double margin = 0.25;  // A failure this near to the aim, as a share of the step, says enough about it.
+    const double aim = std::clamp(mark.x + direction * distance_from(mark, direction), plan_.low, plan_.high);
+    const double way = std::abs(aim - mark.x);
+    const Mark* failure = beside(mark, direction);
+    if (failure == nullptr) return way > 0 ? Step(aim) : SearchResult{Outcome::unreached};
+    const double room = std::abs(failure->x - mark.x);
+    const double farthest = std::abs((direction > 0 ? marks_.back() : marks_.front()).x - mark.x);
+    if (room < (1 - margin) * way ? farthest < (1 - margin) * way : way < (1 - margin) * room) return aim;
+    if (room > plan_.edge_width) return std::midpoint(mark.x, failure->x);
+    return SearchResult{Outcome::unreached, failure->x};
+  }
+
+  /// All results fall short. The way leads on from the best, unless the miss has its top there.
+  [[nodiscard]] Step climb() const {
+    constexpr double golden_section = 0.382;
+    const Mark& best =
+        *std::ranges::max_element(marks_, {}, [](const Mark& mark) { return mark.failed() ? -infinity : mark.miss; });
+    const Mark* before = beside(best, -1);
+    const Mark* after = beside(best, 1);
+    Step onward = SearchResult{Outcome::unreached};
+    if (after == nullptr || after->failed()) onward = go_on_from(best, 1);
+    if (std::holds_alternative<double>(onward)) return onward;
+    const double room_after = after != nullptr ? after->x - best.x : 0;
+    if (before == nullptr && best.x > plan_.low)
+      return std::max(plan_.low, best.x - 2 * std::max(room_after, plan_.edge_width));
+    const double room_before = before != nullptr ? best.x - before->x : 0;
+    if (std::max(room_before, room_after) <= plan_.edge_width) return onward;
+    return best.x + golden_section * (room_after > room_before ? room_after : -room_before);
+  }
+
+  /// The secant through the last two results while it gains, and otherwise the middle of the bracket.
+  [[nodiscard]] Step close_in(const Mark& below, const Mark& above) const {
+    constexpr double steepest = 100;  // Times the expected slope. Beyond it, a narrow bracket holds a jump.
+    constexpr double least_gain = 3;  // Of a step, on the miss. The secant method gains far more once it converges.
+    const double width = above.x - below.x;
+    const double middle = std::midpoint(below.x, above.x);
+    const bool is_jump = width < plan_.jump_width &&
+                         (secant(below, above) > steepest * plan_.slope || width < plan_.jump_width / steepest);
+    if (is_jump || middle == below.x || middle == above.x) return SearchResult{Outcome::jumped};
+    const auto gained = [&](std::ptrdiff_t back) {
+      const auto later = results_.end() - back;
+      return back >= std::ssize(results_) || least_gain * std::abs(later->miss) < std::abs(later[-1].miss);
+    };
+    const Mark& last = results_.back();
+    const double guess = last.x - last.miss / secant(results_.end()[-2], last);
+    return (gained(1) || gained(2)) && below.x < guess && guess < above.x ? guess : middle;
+  }
+
+  const SearchPlan& plan_;
+  std::vector<Mark> marks_;    ///< All trials, by x.
+  std::vector<Mark> results_;  ///< Those that have not failed, as they came.
+};
+
+}  // namespace
+
+SearchResult search(const SearchPlan& plan, const std::function<std::optional<SearchTrial>(double x)>& trial) {
+  Searcher searcher(plan);
+  Searcher::Step step = std::clamp(plan.start, plan.low, plan.high);
+  for (std::size_t trials = 0; trials < most_trials && std::holds_alternative<double>(step); ++trials) {
+    const double x = std::get<double>(step);
+    const SearchTrial result = trial(x).value_or(SearchTrial{not_a_number});
+    searcher.note({x, result.miss, result.slope});
+    step = searcher.next();
+  }
+  const auto* end = std::get_if<SearchResult>(&step);
+  return end != nullptr ? *end : SearchResult{SearchResult::Outcome::unreached};
+}
+
+}  // namespace gwscan
