@@ -50,7 +50,7 @@ LogCurve in_omega_h2(const CurveFile& file) {
   for (const LogCurve::Sample& sample : file.values.samples()) {
     const double hz = std::exp(sample.log_x);
     const double value = std::exp(sample.log_y);
-    if (!sample.joined) curve.add(hz, not_a_number);
+    if (!sample.joined) curve.add_gap();
     if (file.quantity < Quantity::asd) {
       curve.add(hz, value * (file.quantity == Quantity::omega ? square(hubble_h) : 1));
     } else {

@@ -60,10 +60,15 @@ inline constexpr double spectator_noise = 3e-5;   ///< Of the floor of beta. The
 inline constexpr double survey_tolerance = 1e-2;      ///< For Delta N_eff and the SNRs, which promise 2%.
 inline constexpr double wiggle_step = 0.02;           ///< In ln k; several samples on each wiggle up to k/k_ref = 20.
 inline constexpr double primordial_tolerance = 1e-7;  ///< The running and a tiny n_t are differences of the power.
-inline constexpr double tilt_step = 0.05;  ///< In ln k, of five points; far finer than any feature's ringing.
-inline constexpr double notable_scalar_power = 1e-8;  ///< A hundredth of where the induced waves begin to count.
-inline constexpr double scalar_peak_step = 0.2;       ///< In ln k. A peak of P_zeta is about an e-fold wide.
+inline constexpr double running_error = 1e-3;         ///< Relative. It is known to a third of itself at best.
+inline constexpr double least_tilt_step = 1e-3;  ///< In ln k. A faster wiggle would take 1e4 radians for each mode.
+inline constexpr double cmb_reach = 1.5;  ///< In ln k from the pivot: 0.011 to 0.22/Mpc, where the CMB measures n_s.
 inline constexpr double sharp_read_off = 1e-4;  ///< From this Gamma/m up, an early read-off sees single oscillations.
-inline constexpr double gap_edge = 1e-5;        ///< In ln Gamma. So close to a jump, T_rh is within 0.1% of its edge.
+
+// The searches for lambda and Gamma, in their logarithms.
+inline constexpr double gap_edge = 1e-5;  ///< So close to a jump, T_rh is within 0.1% of its edge.
+inline constexpr double hottest_rate =
+    0.05;  ///< So close to its top or its end, T_rh is within about 2% of the hottest.
+inline constexpr double longest_search_step = 40;  ///< A longer one comes from a slope that is mere rounding.
 
 }  // namespace gwscan::fixed

@@ -14,9 +14,9 @@ double secant(const LogCurve::Sample& a, const LogCurve::Sample& b) {
 
 }  // namespace
 
-void LogCurve::add(double x, double y) {
-  const bool valid = x > 0 && y > 0;
-  if (valid) samples_.push_back({std::log(x), std::log(y), open_});
+void LogCurve::add_logs(double log_x, double log_y) {
+  const bool valid = log_x > -infinity && log_y > -infinity;
+  if (valid) samples_.push_back({log_x, log_y, open_});
   open_ = valid;
 }
 

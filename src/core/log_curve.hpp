@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -18,7 +19,9 @@ class LogCurve {
   };
 
   /// x ascends. A y that is not positive makes a gap.
-  void add(double x, double y);
+  void add(double x, double y) { add_logs(std::log(x), std::log(y)); }
+  void add_logs(double log_x, double log_y);
+  void add_gap() { open_ = false; }
   /// A column against the frequency, with gaps where the modes are no signal.
   static LogCurve of_signal(std::span<const Mode> modes, double Mode::*column = &Mode::omega_h2);
 

@@ -35,6 +35,8 @@ Precision Precision::for_tolerance(double tolerance) {
       .search_error = tolerance / 50,                  // A search must not show in a column, which has some 4 digits.
       .swinging_equality = 0.09 * root,                // T_rh of the average is off by about H/omega.
       .averaging_slip = 0.25 * tolerance,              // Takes 0.3, in the far tail of a narrow minimum.
+      .tilt_step = 0.15 * std::pow(tolerance / 1e-4, 0.1),  // It varies so that verify takes another.
+      .tilt_error = tolerance / 10,  // The estimate is that of a lower order, so the true error is far less.
   };
 }
 

@@ -124,16 +124,18 @@ class Searcher {
     constexpr double least_gain = 3;  // Of a step, on the miss. The secant method gains far more once it converges.
     const double width = above.x - below.x;
     const double middle = std::midpoint(below.x, above.x);
-    const bool is_jump = width < plan_.jump_width &&
-                         (secant(below, above) > steepest * plan_.slope || width < plan_.jump_width / steepest);
-    if (is_jump || middle == below.x || middle == above.x) return SearchResult{Outcome::jumped};
+
     const auto gained = [&](std::ptrdiff_t back) {
       const auto later = results_.end() - back;
       return back >= std::ssize(results_) || least_gain * std::abs(later->miss) < std::abs(later[-1].miss);
     };
+    const bool gains = gained(1) || gained(2);
+    const bool is_jump = !gains && width < plan_.jump_width &&
+                         (secant(below, above) > steepest * plan_.slope || width < plan_.jump_width / steepest);
+    if (is_jump || middle == below.x || middle == above.x) return SearchResult{Outcome::jumped};
     const Mark& last = results_.back();
     const double guess = last.x - last.miss / secant(results_.end()[-2], last);
-    return (gained(1) || gained(2)) && below.x < guess && guess < above.x ? guess : middle;
+    return gains && below.x < guess && guess < above.x ? guess : middle;
   }
 
   const SearchPlan& plan_;

@@ -37,9 +37,6 @@ constexpr auto allowances = std::to_array<Allowance>({
     {"snr_", 0.04, 1e-30},
 });
 
-/// Whether another solver or budget could change it.
-bool is_numerical(Status status) { return status == Status::work_budget || status == Status::solver_failed; }
-
 void compare_columns(const Schema& schema, const PointRow& row, const Observables& again, double tolerance,
                      SecondOpinion& result) {
   const double asked = schema.asked(row, "t_reheat_gev").number;

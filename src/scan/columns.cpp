@@ -32,10 +32,13 @@ std::vector<PointColumn> results() {
       {"phi_star", "M_P", "field when the pivot leaves the horizon", &Observables::phi_star},
       {"running", "1", "d n_s / d ln k at the pivot", &Observables::running},
       {"n_t", "1", "tensor tilt at the pivot", &Observables::n_t},
-      {"p_zeta_peak", "1", "estimate of the largest P_zeta from the pivot on", &Observables::p_zeta_peak},
+      {"p_zeta_peak", "1", "largest P_zeta from the pivot on", &Observables::p_zeta_peak},
       {"start_unclear", "1", "1 if another start is plausible and differs, else 0", &Observables::start_unclear},
       {"t_hottest_gev", "GeV", "the hottest reheating there is, if more was asked for", &Observables::t_hottest_gev},
       {"omega_today_25hz", "1", "Omega_GW h^2 today at 25 Hz", &Observables::omega_today_25hz},
+      {"p_zeta_peak_hz", "Hz", "frequency of that peak today, if it is above the pivot", &Observables::p_zeta_peak_hz},
+      {"power_law_misfit", "1", "largest departure of ln P_zeta from its power law in the CMB's range",
+       &Observables::power_law_misfit},
   };
   const auto add_detectors = [&](const std::string& prefix, const std::string& help, double Sighting::*member) {
     for (std::size_t i = 0; i < detector_count; ++i) {

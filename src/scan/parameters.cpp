@@ -102,7 +102,8 @@ const std::vector<Key>& model_keys() {
                      .min = 1e-30,
                      .max = 1e-2},
        .apply = [](Physics& physics, const Value& value) { physics.a_s = value.number; }},
-      {.parameter = {.key = "lambda", .help = "the potential's height; cmb solves for it", .min = 1e-100, .max = 1},
+      {.parameter =
+           {.key = "lambda", .help = "the potential's height; cmb solves for it", .min = 1e-100, .max = max_lambda},
        .words = {"cmb"},
        .apply = [](Physics& physics, const Value& value) { physics.lambda = value.if_number(); }},
   };

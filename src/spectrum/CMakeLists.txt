@@ -1,1 +1,1 @@
-gwscan_module(spectrum PUBLIC gwscan_modes gwscan_thermal gwscan_detectors)
+gwscan_module(spectrum PUBLIC gwscan_sources gwscan_detectors)

@@ -1,78 +1,124 @@
 #include "spectrum/grid.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "background/segment.hpp"
 #include "core/fixed_precision.hpp"
 #include "gwscan/ode/root.hpp"
+#include "modes/scalar_samples.hpp"
 
 namespace gwscan {
 namespace {
 
-double oscillation_scale(const Universe& universe) {
-  return std::max(1.0, universe.background().oscillation_k / universe.background().k_ref());
+/// The k at which the inflaton's first oscillations make gravitons.
+double oscillation_scale(const Background& background) {
+  return std::max(1.0, background.oscillation_k / background.k_ref());
 }
 
-/// The highest k/k_ref with a signal, or where the decay has cut Omega by five orders of magnitude.
-double tail_end(const Universe& universe) {
-  constexpr double ratio = 1.15;
-  constexpr std::size_t rungs = 8;
-  const Background& background = universe.background();
-  if (std::isfinite(background.highest_k)) return background.highest_k / background.k_ref();
-  const double resonant = std::exp(universe.reheating().log_a) * background.well.mass / background.k_ref();
-  double end = background.well.power == 1 ? std::max(1.0, resonant / 2) : 1;
-  double peak = 0;
-  for (bool signal = true; signal && end < max_k_over_kref;) {
-    std::vector<double> k{end * ratio};
-    while (k.size() < rungs) k.push_back(k.back() * ratio);
-    const std::vector<Occupation> modes = universe.survey(k);
-    for (std::size_t i = 0; i < rungs; ++i) {
-      const double strength = std::sqrt(modes[i].f) * square(k[i]);
-      peak = std::max(peak, strength);
-      signal = modes[i].status == Status::ok && square(strength / peak) > (background.well.power == 1 ? 1e-5 : 0);
-      if (signal) end = k[i];
-    }
-  }
-  return end;
-}
+bool oscillates(const Background& background) { return background.reheating == Reheating::oscillations; }
 
-/// The ranges of ln(k/k_ref) in which a feature of the potential makes the tensor spectrum ring.
-std::vector<std::pair<double, double>> ringing_ranges(const Background& background) {
+/// Where a feature of the potential makes the tensor spectrum ring.
+std::vector<LogRange> ringing_ranges(const Background& background) {
   constexpr double sudden_change = 0.02;  // Of epsilon, in an e-fold. It moves the spectrum by about as much.
+  constexpr double longest_step = 0.2;    // In ln a. Across an interruption of inflation, the change counts in full.
+  constexpr double last_efolds = 7;       // In these epsilon grows fast anyway, and the grid is fine enough.
+  constexpr LogRange reach{-1.5, 4};      // From the mode that leaves the horizon at the feature.
   const auto epsilon = [](const Epoch& e) { return square(e.phi_dot / e.hubble) / 2; };
-  std::vector<std::pair<double, double>> ranges;
+  std::vector<LogRange> ranges;
   for (std::size_t i = 1; i < background.exits.size(); ++i) {
     const Epoch& early = background.exits[i - 1];
     const Epoch& late = background.exits[i];
-    const double change = std::abs(epsilon(late) - epsilon(early)) / std::min(0.2, late.log_a - early.log_a);
-    if (change < sudden_change || late.log_a > -7) continue;
+    const double change = std::abs(epsilon(late) - epsilon(early)) / std::min(longest_step, late.log_a - early.log_a);
+    if (change < sudden_change || late.log_a > -last_efolds) continue;
     const double log_k = log_horizon(late) - std::log(background.k_ref());
-    if (ranges.empty() || log_k - 1.5 > ranges.back().second) ranges.emplace_back(log_k - 1.5, 0);
-    ranges.back().second = log_k + 4;
+    if (ranges.empty() || log_k + reach.from > ranges.back().to) ranges.push_back({log_k + reach.from, 0});
+    ranges.back().to = log_k + reach.to;
+  }
+  return ranges;
+}
+
+/// A range of ln k that needs a finer step than its surroundings.
+struct FineRange : LogRange {
+  double step;
+};
+
+std::vector<FineRange> fine_ranges(const Universe& universe) {
+  constexpr double bend_step = 0.15;     // Power laws then follow the knee and the peak to 0.5%,
+  constexpr double cut_off_step = 0.08;  // and the decay's cut-off to 2%.
+  constexpr double ringing_step = 0.05;
+  const Background& background = universe.background();
+  const double knee = std::log(universe.knee());
+  const double end = std::log(universe.tail_end());
+  std::vector<FineRange> ranges{{{knee, knee}, bend_step}, {{0, 0}, bend_step}};
+  for (const LogRange& range : ringing_ranges(background)) ranges.push_back({range, ringing_step});
+  if (std::isinf(background.highest_k)) ranges.push_back({{end - 1, end}, cut_off_step});
+  if (!oscillates(background)) return ranges;
+
+  // For n >= 2 the resonances can hold most of the energy. For n = 1 their share goes as m / (H_end a_reheat), and
+  // where that is small, a few samples on each of the first wiggles will do.
+  constexpr double notable_share = 0.1;
+  const double peak = std::log(oscillation_scale(background));
+  if (background.well.power > 1) {
+    ranges.push_back({{-1, peak + 3}, fixed::wiggle_step});
+  } else if (background.well.mass / background.k_ref() > notable_share * std::exp(universe.reheating().log_a)) {
+    ranges.push_back({{-1, peak + 6}, fixed::wiggle_step});
+  } else {
+    ranges.push_back({{peak + 0.5, peak + 2}, 3 * fixed::wiggle_step});
   }
   return ranges;
 }
 
 }  // namespace
 
+double find_tail_end(const Universe& universe) {
+  constexpr double ratio = 1.15;
+  constexpr std::size_t at_once = 8;
+  constexpr double deepest_cut = 1e-5;
+  const Background& background = universe.background();
+  if (std::isfinite(background.highest_k)) return background.highest_k / background.k_ref();
+  const bool harmonic = background.well.power == 1;
+  const double resonant_at_reheating = std::exp(universe.reheating().log_a) * background.well.mass / background.k_ref();
+  double end = harmonic ? std::max(1.0, resonant_at_reheating / 2) : 1;
+  double peak = 0;
+  for (bool signal = true; signal && end < max_k_over_kref;) {
+    std::vector<double> k{end * ratio};
+    while (k.size() < at_once) k.push_back(k.back() * ratio);
+    const std::vector<Occupation> modes = universe.survey(k);
+    for (std::size_t i = 0; i < at_once; ++i) {
+      const double strength = std::sqrt(modes[i].f) * square(k[i]);
+      peak = std::max(peak, strength);
+      signal = modes[i].status == Status::ok && square(strength / peak) > (harmonic ? deepest_cut : 0);
+      if (signal) end = k[i];
+    }
+  }
+  return end;
+}
+
 std::vector<double> automatic_grid(const Universe& universe, double lowest, std::size_t count) {
-  const bool sudden = std::isfinite(universe.background().highest_k);
-  const double to = std::log(tail_end(universe));
+  const Background& background = universe.background();
+  const double to = std::log(universe.tail_end());
   const double from = std::min(std::log(lowest), to - 1);
+
+  // The shares and widths only decide how smooth a plot looks.
   struct Cluster {
     double centre;
     double width;
     double share;
   };
-  const std::array<Cluster, 3> clusters{{{std::log(universe.knee()), 1.5, 0.13},
-                                         {std::log(1.7 * oscillation_scale(universe)), 1.0, sudden ? 0 : 0.42},
-                                         {to - 0.5, 1.0, 0.12}}};
+  constexpr double even_share = 0.33;
+  const std::array<Cluster, 3> clusters{{{.centre = std::log(universe.knee()), .width = 1.5, .share = 0.13},
+                                         {.centre = std::log(1.7 * oscillation_scale(background)),
+                                          .width = 1,
+                                          .share = std::isfinite(background.highest_k) ? 0 : 0.42},
+                                         {.centre = to - 0.5, .width = 1, .share = 0.12}}};
   const auto cumulative = [&](double log_k) {
-    double sum = 0.33 * (log_k - from) / (to - from);
+    double sum = even_share * (log_k - from) / (to - from);
     for (const Cluster& c : clusters) sum += c.share * std::erf((log_k - c.centre) / (std::sqrt(2) * c.width)) / 2;
     return sum;
   };
+
   std::vector<double> grid;
   for (std::size_t i = 0; i < count; ++i) {
     const double share = count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1);
@@ -82,27 +128,17 @@ std::vector<double> automatic_grid(const Universe& universe, double lowest, std:
   return grid;
 }
 
-std::vector<double> integration_grid(const Universe& universe) {
-  const double knee = std::log(universe.knee());
-  const double peak = std::log(oscillation_scale(universe));
-  // For n >= 2 the resonances can hold most of the energy. For n = 1 their share goes as m / (H_end a_reheat).
-  const Background& background = universe.background();
-  const bool harmonic = background.well.power == 1;
-  const bool peaked =
-      !std::isfinite(background.highest_k) &&
-      (!harmonic || background.well.mass / background.k_ref() > 0.1 * std::exp(universe.reheating().log_a));
-  double top = peak + (!peaked ? 1.5 : harmonic ? 6 : 3);
-  if (background.well.power == 0 || std::isfinite(background.highest_k)) top = std::log(tail_end(universe));
+std::vector<double> survey_grid(const Universe& universe) {
+  constexpr double widest_step = 3;  // Far from every bend, the running of the tilt errs by 0.2% in it.
+  constexpr double widening = 0.2;   // Of the step, for each e-fold from a fine range.
+  const std::vector<FineRange> ranges = fine_ranges(universe);
   const double lowest = std::log(universe.options().lowest_k);
-  const std::vector<std::pair<double, double>> ringing = ringing_ranges(background);
   std::vector<double> grid;
-  for (double log_k = top; log_k > lowest;) {
+  for (double log_k = std::log(universe.tail_end()); log_k > lowest;) {
     grid.push_back(std::exp(log_k));
-    const double from_features = std::min(std::abs(log_k - knee), std::abs(log_k));
-    double step = peaked && log_k > -1 ? fixed::wiggle_step : std::min(3.0, 0.15 + 0.2 * from_features);
-    for (const auto& [from, to] : ringing) {
-      if (log_k > from) step = std::min(step, std::max(2.5 * fixed::wiggle_step, log_k - to));
-    }
+    double step = widest_step;
+    for (const FineRange& range : ranges)
+      step = std::min(step, range.step + widening * std::max({0.0, range.from - log_k, log_k - range.to}));
     log_k -= step;
   }
   grid.push_back(std::exp(lowest));
@@ -110,16 +146,14 @@ std::vector<double> integration_grid(const Universe& universe) {
   return grid;
 }
 
-std::vector<double> tail_grid(const Universe& universe, double highest) {
+std::vector<double> wiggle_grid(const Universe& universe, double highest) {
   constexpr double wiggles_from = 0.3;
+  constexpr double wiggles_to = 100;  // Times the scale of the oscillations. Beyond, no detector resolves them.
   if (highest < wiggles_from) return {};
-  const double wiggles_to = 100 * oscillation_scale(universe);
   const double end =
-      std::min(1.2 * highest, tail_end(universe) * (std::isfinite(universe.background().highest_k) ? 1 : 1.5));
+      std::min({1.2 * highest, universe.tail_end(), wiggles_to * oscillation_scale(universe.background())});
   std::vector<double> grid;
-  for (double k = wiggles_from; k < end; k *= std::exp(k < wiggles_to ? fixed::wiggle_step / 2 : 0.1))
-    grid.push_back(k);
-  grid.push_back(end);
+  for (double k = wiggles_from; k < end; k *= std::exp(fixed::wiggle_step / 2)) grid.push_back(k);
   return grid;
 }
 

@@ -1,26 +1,22 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "background/solver.hpp"
-#include "spectrum/search.hpp"
+#include "core/cache.hpp"
+#include "ode/search.hpp"
+#include "spectrum/decay_target.hpp"
+#include "spectrum/scaled_universe.hpp"
 
 namespace gwscan {
-
-/// No decay rate gives so high a temperature.
-class TooHot : public Unsolvable {
- public:
-  explicit TooHot(double hottest) : Unsolvable(Status::no_solution), hottest_gev(hottest) {}
-  double hottest_gev;
-};
 
 /// The way a point's background is to be solved, but for its decay rate. Throws Unsolvable.
 BackgroundOptions history_of(const Physics& physics, const Potential& potential);
 WellChoice well_choice_of(const Physics& physics);
 
-/// Finds the lambda and Gamma of a point. It keeps the last universe, and solves a new one only when it must.
+/// Finds the lambda and Gamma of a point. It keeps the last universes, and solves a new one only when it must.
 class PointFinder {
  public:
   PointFinder(Inflaton inflaton, const Settings& settings, Work work);
@@ -31,37 +27,35 @@ class PointFinder {
   [[nodiscard]] std::size_t backgrounds_solved() const { return backgrounds_solved_; }
 
  private:
-  /// One potential, solved to the usual depth in k and to the greatest.
-  struct Shape {
-    WellChoice choice;
-    double lambda;  ///< Zero if the potential is proportional to it.
-    std::shared_ptr<const Potential> potential = {};
-    Status failure = Status::ok;
-    std::array<std::optional<BackgroundSolver>, 2> solvers = {};
-    std::array<std::shared_ptr<Universe>, 2> kept = {};
-    std::optional<std::pair<BackgroundOptions, Status>> last_failure = {};
+  /// What is being looked for.
+  struct Request {
+    const Physics& physics;
+    const Wavenumbers& wavenumbers;
+    std::optional<double> lambda;  ///< Empty for the one that gives a_s, where V is proportional to it.
   };
 
-  void choose_shape(double lambda);
-  std::shared_ptr<Universe> universe(double gamma_over_m, bool deep);
-  /// Without a lambda, that which gives the point's a_s.
-  ScaledUniverse at(std::optional<double> lambda, double gamma_over_m);
-  ScaledUniverse with_decay(std::optional<double> lambda);
-  ScaledUniverse with_outcome(std::optional<double> lambda);
-  [[nodiscard]] double miss_of(const ScaledUniverse& point) const;
-  void climb_ladder(Search& search);
-  ScaledUniverse with_any_shape();
+  /// V / lambda, for one lambda or for all.
+  struct Shape {
+    std::shared_ptr<const Potential> potential;
+    BackgroundSolver solver;
+  };
+
+  /// Zero if all lambdas give the same shape.
+  [[nodiscard]] double shape_key(const Request& request) const;
+  Shape& shape(const Request& request);
+  std::shared_ptr<Universe> universe(const Request& request, double gamma_over_m, double lowest_k);
+  ScaledUniverse at(const Request& request, double gamma_over_m);
+  /// The nearest that there is. `guess` is a Gamma/m that has served a similar request.
+  Found<ScaledUniverse> find_decay(const Request& request, std::optional<double> guess);
+  Found<ScaledUniverse> find_shape_and_decay(Request request);
 
   Inflaton inflaton_;
   Settings settings_;
   Work work_;
   Precision precision_;
-  const Physics* physics_ = nullptr;
-  const Wavenumbers* wavenumbers_ = nullptr;
-  std::optional<Shape> shape_;
-  BackgroundOptions history_;
-  double typical_w_ = 0;              ///< Between inflation and reheating.
-  std::optional<double> last_gamma_;  ///< Of the last search for this point.
+  Cache<std::pair<double, WellChoice>, Shape> shapes_{1};
+  Cache<std::pair<double, BackgroundOptions>, std::shared_ptr<Universe>> universes_{
+      2};  ///< A point may need two depths.
   std::size_t backgrounds_solved_ = 0;
 };
 

@@ -4,11 +4,12 @@
 #include <cmath>
 
 #include "background/segment.hpp"
+#include "core/fixed_precision.hpp"
 
 namespace gwscan {
 namespace {
 
-double clamped(double lambda) { return std::clamp(lambda, 1e-300, 1.0); }
+double clamped(double lambda) { return std::clamp(lambda, min_lambda, max_lambda); }
 
 /// Each epoch of inflation needs its own lambda to give `a_s`, and that lambda places the pivot.
 double slow_roll_lambda(const ScaledUniverse& any, double a_s) {
@@ -30,38 +31,45 @@ ScaledUniverse::ScaledUniverse(std::shared_ptr<Universe> universe, double lambda
       thermal_(universe_->reheating().rho_r * square(mass() * square(planck_mass_gev)), g_star),
       frequency_ref_hz_(thermal_.hz_per_x() * universe_->background().redshift_factor() * std::sqrt(mass())) {}
 
-ScaledUniverse ScaledUniverse::normalised(const std::shared_ptr<Universe>& universe, double a_s,
-                                          std::optional<double> g_star, double error) {
-  constexpr int max_rounds = 20;
-  const double typical = usual_lambda / square(std::max(1.0, universe->background().exits.front().hubble));
-  ScaledUniverse point(universe, slow_roll_lambda({universe, typical, g_star}, a_s), g_star);
-  try {
-    for (int round = 0; round < max_rounds; ++round) {
-      const Universe::Scalars scalars = universe->scalars(point.pivot());
-      const double miss = std::log(scalars.power * square(point.mass()) / a_s);
-      if (!std::isfinite(miss)) break;
-      // The pivot goes as lambda^(-1/4).
-      const double slope = std::max(0.25, 1 - scalars.tilt / 4);
-      const double first_order = std::clamp(-miss / slope, -10.0, 10.0);
-      const double second_order = std::abs(miss) < 0.3 ? -scalars.running * square(first_order) / (32 * slope) : 0;
-      point = {universe, clamped(point.lambda() * std::exp(first_order + second_order)), g_star};
-      point.tilt_ = scalars.tilt;
-      const double doubt = 1e-3 * std::abs(miss * scalars.running) + 30 * std::abs(second_order * scalars.running);
-      if (std::abs(miss) < error || (std::abs(miss) < 0.1 && doubt < error / 10 && g_star && slope > 0.25)) break;
-    }
-  } catch (const Unsolvable& failure) {
-    if (failure.status() != Status::too_few_efolds) throw;
-  }
-  return point;
+SearchPlan lambda_search(double guess, double error) {
+  return {.low = std::log(min_lambda),
+          .high = std::log(max_lambda),
+          .start = std::log(guess),
+          .error = error,
+          .jump_width = fixed::gap_edge,
+          .edge_width = fixed::hottest_rate,
+          .longest_step = fixed::longest_search_step};
 }
 
-double ScaledUniverse::scalar_amplitude() const { return universe_->scalars(pivot()).power * square(mass()); }
+ScaledUniverse ScaledUniverse::normalised(const std::shared_ptr<Universe>& universe, double a_s,
+                                          std::optional<double> g_star, const Precision& precision) {
+  const double typical = usual_lambda / square(std::max(1.0, universe->background().exits.front().hubble));
+  const double guess = slow_roll_lambda({universe, typical, g_star}, a_s);
+  const auto solve = [&](double log_lambda) {
+    ScaledUniverse point(universe, std::exp(log_lambda), g_star);
+    point.at_pivot_ = universe->scalars().local(point.pivot());
+    return point;
+  };
+  // A search for Gamma may rest on this one, and must not see its error.
+  Found<ScaledUniverse> found =
+      search_for(lambda_search(guess, precision.search_error / 4), solve, [&](const ScaledUniverse& point) {
+        return SearchTrial{std::log(point.scalar_amplitude() / a_s),
+                           1 - point.at_pivot_->tilt / 4};  // The pivot goes as lambda^(-1/4).
+      });
+  return found.nearest && !found.obstacle ? *std::move(found.nearest) : ScaledUniverse(universe, guess, g_star);
+}
+
+double ScaledUniverse::scalar_amplitude() const {
+  return (at_pivot_ ? *at_pivot_ : universe_->scalars().local(pivot())).power * square(mass());
+}
 
 /// T^4 goes as lambda, and nu_ref as T^(4e - 1) lambda^(1/2 - e), with e = 1/(3 + 3w).
-double ScaledUniverse::temperature_leverage(double w) const {
-  const double e = 1 / (3 + 3 * w);
-  const double lambda_by_temperature = tilt_ * (4 * e - 1) / (1 - tilt_ * (0.5 - e));
-  return std::abs(tilt_) < 0.3 ? 1 / (1 - lambda_by_temperature / 4) : 1;
+double ScaledUniverse::temperature_leverage() const {
+  constexpr double largest_tilt = 0.3;  // Beyond it the tilt belongs to a feature, and holds for no step of a search.
+  const double tilt = at_pivot_ && std::abs(at_pivot_->tilt) < largest_tilt ? at_pivot_->tilt : 0;
+  const double e = 1 / (3 + 3 * background().equation_of_state);
+  const double lambda_by_temperature = tilt * (4 * e - 1) / (1 - tilt * (0.5 - e));
+  return 1 / (1 - lambda_by_temperature / 4);
 }
 
 double ScaledUniverse::pivot_efolds() const {

@@ -3,12 +3,16 @@
 #include <memory>
 
 #include "gwscan/spectrum/thermal.hpp"
+#include "ode/search.hpp"
 #include "spectrum/universe.hpp"
 
 namespace gwscan {
 
 /// About what the CMB gives a plateau. It serves as a first guess.
 inline constexpr double usual_lambda = 2e-11;
+
+/// For a search over ln lambda.
+SearchPlan lambda_search(double guess, double error);
 
 /// A universe with lambda put back in: physical units, and today's frequencies.
 class ScaledUniverse {
@@ -17,7 +21,7 @@ class ScaledUniverse {
 
   /// With the lambda that gives `a_s`. Where the solution does not reach back to the pivot, that is an estimate.
   static ScaledUniverse normalised(const std::shared_ptr<Universe>& universe, double a_s, std::optional<double> g_star,
-                                   double error);
+                                   const Precision& precision);
 
   [[nodiscard]] Universe& universe() const { return *universe_; }
   [[nodiscard]] const Background& background() const { return universe_->background(); }
@@ -34,17 +38,14 @@ class ScaledUniverse {
   /// An estimate, where the solution does not reach back to the pivot.
   [[nodiscard]] double pivot_efolds() const;
   /// How much more T_rh moves with the decay, since the pivot and so a normalised lambda move too.
-  [[nodiscard]] double temperature_leverage(double w) const;
+  [[nodiscard]] double temperature_leverage() const;
 
  private:
   std::shared_ptr<Universe> universe_;
   double lambda_;
   ThermalHistory thermal_;
   double frequency_ref_hz_;
-  double tilt_ = 0;  ///< Of the scalars, if lambda was normalised.
+  std::optional<Tilts> at_pivot_;  ///< Known if lambda was normalised.
 };
-
-/// P_zeta over m^2 in slow roll, for the mode that leaves the horizon at this epoch.
-inline double slow_roll_power(const Epoch& epoch) { return square(square(epoch.hubble) / (2 * pi * epoch.phi_dot)); }
 
 }  // namespace gwscan

@@ -145,7 +145,8 @@ class SpectrumSolver::State {
     const std::size_t solved_before = universe.modes_solved();
     const std::vector<Occupation>& occupations = universe.occupations(k, spectator_mass);
     modes_solved_ += universe.modes_solved() - solved_before;
-    const std::vector<double> powers = scalar_spectrum_ ? universe.scalar_powers(k) : std::vector<double>();
+    const std::vector<double> powers =
+        scalar_spectrum_ ? universe.scalars().powers(k, tolerance_) : std::vector<double>();
     for (std::size_t i = 0; i < k.size(); ++i) {
       Mode& mode = wanted[i];
       mode.f = occupations[i].f;

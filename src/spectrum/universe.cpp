@@ -16,19 +16,6 @@ namespace {
 constexpr double promised_gamma_t = 6;  // The relative promise is for the modes that resonate before this.
 constexpr std::size_t max_modes_held = 100'000;
 
-using Stencil = std::array<double, 5>;
-
-Stencil stencil_about(double k) {
-  Stencil result{};
-  for (std::size_t i = 0; i < result.size(); ++i)
-    result.at(i) = k * std::exp((static_cast<double>(i) - 2) * fixed::tilt_step);
-  return result;
-}
-
-double tilt_of(const std::vector<double>& p) {
-  return (8 * std::log(p[3] / p[1]) - std::log(p[4] / p[0])) / (12 * fixed::tilt_step);
-}
-
 }  // namespace
 
 Universe::Universe(Background background, const BackgroundOptions& options, const Settings& settings, Work work)
@@ -37,7 +24,7 @@ Universe::Universe(Background background, const BackgroundOptions& options, cons
       precision_(Precision::for_tolerance(settings.tolerance)),
       work_(std::move(work)),
       background_(std::move(background)),
-      scalars_(background_.scalar_profile) {}
+      scalars_(background_, work_) {}
 
 /// Most trials of a search never need it.
 const ModeSolver& Universe::gravitons() const {
@@ -69,14 +56,17 @@ std::vector<double> Universe::wavenumbers(const std::vector<double>& k_over_kref
 
 /// What the stalled field still holds would shift the frequencies, and go on driving the modes near the horizon.
 void Universe::flag_stalled(const std::vector<double>& k, std::vector<Occupation>& results) const {
+  // Errors for a leftover of 1. They bound what later read-offs change.
+  constexpr double frequency_error = 0.7;
+  constexpr double beta_error = 2.5;
   const double leftover = background_.last().rho_phi / background_.last().rho_r;
   const double horizon = background_.profile.final_expansion.rate;
   for (std::size_t i = 0; i < k.size(); ++i) {
     if (results[i].status != Status::ok) continue;
     const double f = results[i].f;
     const double drive = std::min(1.0, square(horizon / k[i])) * std::sqrt(1 + f);
-    const double error_of_f = 2.5 * leftover * drive / std::max(std::sqrt(f), precision_.beta_floor);
-    if (std::max(0.7 * leftover, error_of_f) > precision_.tolerance) results[i].status = Status::inaccurate;
+    const double error_of_f = beta_error * leftover * drive / std::max(std::sqrt(f), precision_.beta_floor);
+    if (std::max(frequency_error * leftover, error_of_f) > precision_.tolerance) results[i].status = Status::inaccurate;
   }
 }
 
@@ -116,55 +106,32 @@ const std::vector<double>& Universe::grid(double lowest, std::size_t count) {
   return grid_;
 }
 
-const Universe::Survey& Universe::whole_survey() {
+double Universe::tail_end() const { return tail_end_ ? *tail_end_ : tail_end_.emplace(find_tail_end(*this)); }
+
+Universe::Survey Universe::whole_survey(double resolved) {
   if (!whole_survey_) {
-    const std::vector<double> k = integration_grid(*this);
+    const std::vector<double> k = survey_grid(*this);
     whole_survey_ = Survey{k, survey(k)};
   }
-  return *whole_survey_;
-}
-
-Universe::Survey Universe::survey_up_to(double highest) {
-  Survey result = whole_survey();
-  const std::vector<double> tail = tail_grid(*this, highest);
-  if (tail.empty()) return result;
-  result.k_over_kref.erase(std::ranges::lower_bound(result.k_over_kref, tail.front()), result.k_over_kref.end());
-  result.modes.resize(result.k_over_kref.size());
-  std::ranges::copy(tail, std::back_inserter(result.k_over_kref));
-  std::ranges::copy(survey(tail), std::back_inserter(result.modes));
+  Survey result = *whole_survey_;
+  const std::vector<double> fine = wiggle_grid(*this, resolved);
+  if (fine.empty()) return result;
+  const auto replace = [&,
+                        from = std::ranges::lower_bound(result.k_over_kref, fine.front()) - result.k_over_kref.begin(),
+                        to = std::ranges::upper_bound(result.k_over_kref, fine.back()) - result.k_over_kref.begin()](
+                           auto& list, const auto& by) {
+    list.insert(list.erase(list.begin() + from, list.begin() + to), by.begin(), by.end());
+  };
+  replace(result.k_over_kref, fine);
+  replace(result.modes, survey(fine));
   return result;
 }
 
-ModeOptions Universe::primordial_options(double tolerance) const {
-  return {.precision = Precision::for_tolerance(tolerance),
-          .solver = Solver::propagator,
-          .beta_floor = [](double) { return 1.0; },
-          .work = work_};
-}
-
-Universe::Scalars Universe::scalars(double k_over_kref) const {
-  if (last_scalars_ && last_scalars_->first == k_over_kref) return last_scalars_->second;
-  const double k = k_over_kref * background_.k_ref();
-  if (k > background_.scalar_k) throw Unsolvable(Status::too_few_efolds);
-  const std::vector<double> p =
-      scalars_.frozen_power(stencil_about(k), primordial_options(fixed::primordial_tolerance));
-  const double curvature = 16 * std::log(p[1] / p[2] * (p[3] / p[2])) - std::log(p[0] / p[2] * (p[4] / p[2]));
-  return last_scalars_.emplace(k_over_kref, Scalars{p[2], tilt_of(p), curvature / (12 * square(fixed::tilt_step))})
-      .second;
-}
-
-Universe::Tensors Universe::tensors(double k_over_kref) const {
-  const std::vector<double> p = gravitons().frozen_power(stencil_about(k_over_kref * background_.k_ref()),
-                                                         primordial_options(fixed::primordial_tolerance));
-  return {8 * p[2], tilt_of(p)};
-}
-
-std::vector<double> Universe::scalar_powers(const std::vector<double>& k_over_kref) const {
-  const std::vector<double> k = wavenumbers(k_over_kref);
-  const auto end = std::ranges::upper_bound(k, background_.scalar_k * (1 + rounding));
-  std::vector<double> powers = scalars_.frozen_power_or_nan({k.begin(), end}, primordial_options(precision_.tolerance));
-  powers.resize(k.size(), not_a_number);
-  return powers;
+Tilts Universe::tensors(double k_over_kref) const {
+  constexpr double polarisations_times_four = 8;  // h = 2 chi / a for each of the two.
+  Tilts tilts = tilts_at(gravitons(), k_over_kref * background_.k_ref(), precision_, work_);
+  tilts.power *= polarisations_times_four;
+  return tilts;
 }
 
 }  // namespace gwscan

@@ -7,6 +7,7 @@
 
 #include "gwscan/background/background.hpp"
 #include "gwscan/spectrum/spectrum.hpp"
+#include "modes/scalar_spectrum.hpp"
 
 namespace gwscan {
 
@@ -25,22 +26,13 @@ class Universe {
   /// Gravitons at about 1%, by the propagator whatever the settings say.
   [[nodiscard]] std::vector<Occupation> survey(const std::vector<double>& k_over_kref) const;
 
-  /// The powers are over m^2, and from the exact mode equations.
-  struct Scalars {
-    double power;
-    double tilt;  ///< n_s - 1.
-    double running;
-  };
-  struct Tensors {
-    double power;
-    double tilt;
-  };
-  /// These two throw Unsolvable.
-  [[nodiscard]] Scalars scalars(double k_over_kref) const;
-  [[nodiscard]] Tensors tensors(double k_over_kref) const;
-  /// P_zeta over m^2 at ascending k/k_ref. NaN for a mode that is not outside the horizon as inflation ends.
-  [[nodiscard]] std::vector<double> scalar_powers(const std::vector<double>& k_over_kref) const;
+  [[nodiscard]] const Precision& precision() const { return precision_; }
+  [[nodiscard]] const ScalarSpectrum& scalars() const { return scalars_; }
+  /// The primordial tensor power over m^2. Throws Unsolvable.
+  [[nodiscard]] Tilts tensors(double k_over_kref) const;
 
+  /// The highest k/k_ref with a signal, or where the decay has cut Omega by five orders of magnitude.
+  [[nodiscard]] double tail_end() const;
   /// The k/k_ref that re-enters the horizon at reheating.
   [[nodiscard]] double knee() const;
   /// The epoch of reheating; the last one, if the solution was stopped before it.
@@ -53,10 +45,8 @@ class Universe {
     std::vector<double> k_over_kref;
     std::vector<Occupation> modes;
   };
-  /// Enough of the spectrum to integrate it.
-  const Survey& whole_survey();
-  /// Enough to interpolate it up to this k/k_ref, or to its end.
-  Survey survey_up_to(double highest);
+  /// Enough of the spectrum to interpolate and integrate it. Up to `resolved`, in k/k_ref, it follows every wiggle.
+  Survey whole_survey(double resolved);
 
   /// The graviton's |beta| at k below which an absolute error is enough.
   [[nodiscard]] double beta_floor(double k) const;
@@ -65,7 +55,7 @@ class Universe {
   [[nodiscard]] const ModeSolver& gravitons() const;
   [[nodiscard]] std::vector<double> wavenumbers(const std::vector<double>& k_over_kref) const;
   [[nodiscard]] std::vector<Occupation> solve_gravitons(const std::vector<double>& k, ModeOptions options) const;
-  [[nodiscard]] ModeOptions primordial_options(double tolerance) const;
+
   void flag_stalled(const std::vector<double>& k, std::vector<Occupation>& results) const;
 
   BackgroundOptions options_;
@@ -74,9 +64,9 @@ class Universe {
   Work work_;
   Background background_;
   mutable std::optional<ModeSolver> gravitons_;
-  ModeSolver scalars_;
+  ScalarSpectrum scalars_;
   std::map<std::pair<double, std::vector<double>>, std::vector<Occupation>> solved_;
-  mutable std::optional<std::pair<double, Scalars>> last_scalars_;
+  mutable std::optional<double> tail_end_;
   std::vector<double> grid_;
   double grid_lowest_ = 0;
   std::optional<Survey> whole_survey_;

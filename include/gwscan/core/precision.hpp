@@ -32,6 +32,9 @@ struct Precision {
   double swinging_equality = 0;  ///< Above this H/omega, T_rh is read off the oscillation and not off its average.
   double averaging_slip = 1;     ///< For n = 1, averaging needs (3H + Gamma)/omega times the anharmonicity below this.
 
+  double tilt_step = 0.15;   ///< The first step in ln k for n_s and n_t,
+  double tilt_error = 1e-5;  ///< and the error at which it shrinks no more.
+
   static Precision for_tolerance(double tolerance);
   /// CVODE's local errors add up, so a mode that turns through many radians gets smaller ones.
   [[nodiscard]] Precision over_phase(double radians) const;

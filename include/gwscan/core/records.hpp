@@ -28,6 +28,13 @@ struct Sighting {
   double margin = not_a_number;
 };
 
+/// Today's spectrum from one source of waves, as power laws between knots. Where Omega is NaN, it is not known.
+struct SourceCurve {
+  std::string_view source;
+  std::vector<float> log10_frequency_hz = {};
+  std::vector<float> log10_omega_h2 = {};
+};
+
 /// What one point predicts, apart from its spectrum. docs/archive.md describes each field.
 struct Observables {
   double lambda = not_a_number;
@@ -59,6 +66,9 @@ struct Observables {
   double t_hottest_gev = not_a_number;
   double omega_today_25hz = not_a_number;
   std::vector<Sighting> detections = {};
+  std::vector<SourceCurve> curves = {};  ///< The SNRs come from their sum.
+  double p_zeta_peak_hz = not_a_number;
+  double power_law_misfit = not_a_number;
 };
 
 }  // namespace gwscan

@@ -80,6 +80,9 @@ constexpr std::string_view meaning_of(Status status) {
   return status_texts.at(static_cast<std::size_t>(status)).meaning;
 }
 
+/// Whether it tells of our solver, and not of the physics: another solver or budget could change it.
+constexpr bool is_numerical(Status status) { return status == Status::work_budget || status == Status::solver_failed; }
+
 /// Whether a mode with this status may be drawn or compared.
 constexpr bool is_signal(Status status) { return status == Status::ok || status == Status::inaccurate; }
 

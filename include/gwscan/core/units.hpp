@@ -23,6 +23,9 @@ inline constexpr double hubble_h = 0.6736;              ///< Planck 2018, for wh
 /// Above this the inflaton is no particle, and a friction term does not describe its decay.
 inline constexpr double max_gamma_over_m = 10;
 inline constexpr double min_gamma_over_m = 1e-60;
+/// Only the range of doubles limits lambda. It passes 1 for a narrow minimum, or a large coupling to gravity.
+inline constexpr double min_lambda = 1e-300;
+inline constexpr double max_lambda = 1e50;
 inline constexpr double min_k_over_kref = 1e-50;
 inline constexpr double max_k_over_kref = 1e50;
 

@@ -21,6 +21,9 @@ class ThermalHistory {
   [[nodiscard]] double reheat_temperature_gev() const { return temperature_; }
   [[nodiscard]] double g_star() const { return degrees_.energy; }
 
+  /// Today's frequency of the mode that re-enters the horizon at reheating, if there is only radiation then.
+  [[nodiscard]] double reheating_hz() const { return reheating_hz_; }
+
   /// Today's frequency of a mode whose k / (a rho_r^(1/4)) is 1 after reheating.
   [[nodiscard]] double hz_per_x() const;
 

@@ -1,0 +1,1 @@
+gwscan_module(sources PUBLIC gwscan_modes gwscan_thermal)
