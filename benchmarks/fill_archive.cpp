@@ -22,8 +22,8 @@ int main(int argc, char** argv) {
       const double x = std::sqrt(static_cast<double>(task + i + 2));
       modes[i] = {x, 1e7 * x, 1e-3 / x, 1e-20 * x, 1e-12 * x, 1e13 * x, Status::ok};
     }
-    batch.push_back({task / scan.block_count(), block, std::move(modes), Status::ok,
-                     schema.row(scan, task / scan.block_count(), {.status = Status::ok}).values});
+    const PointRow row = schema.row(scan, task / scan.block_count(), {.status = Status::ok});
+    batch.push_back({task / scan.block_count(), block, std::move(modes), Status::ok, row.values, row.curves});
     if (batch.size() == 4096) writer.save(std::exchange(batch, {}));
   }
   writer.save(std::move(batch));

@@ -1,5 +1,6 @@
 #include "archive/census.hpp"
 
+#include "archive/inputs.hpp"
 #include "scan/cautions.hpp"
 
 namespace gwscan {
@@ -21,7 +22,7 @@ Census take_census(const ArchiveReader& archive, const Poll& poll) {
       ++census.points.at(static_cast<std::size_t>(row.observables.status));
       cautions.add(row);
       census.below_bbn += row.observables.below_bbn == 1 ? 1 : 0;
-      if (row.from_format_1 && schema.contents().models[row.model].name == "formula")
+      if ((row.origin & from_format_1) != 0 && schema.contents().models[row.model].name == "formula")
         ++census.formula_points_from_format_1;
       Integrity& first = spectra.integrity[i * schema.block_count()];
       if (first == Integrity::done || points.integrity[i] == Integrity::damaged) first = points.integrity[i];

@@ -25,7 +25,8 @@ Checksums Checksums::with(std::span<const double> numbers) const { return Checks
 std::uint64_t Checksums::of_point(std::size_t point, const PointRow& row) const {
   std::vector<double> numbers(row.values.size() + 1, static_cast<double>(row.observables.status));
   std::ranges::copy(row.values, numbers.begin());
-  return hash<double>(numbers, hash<char>(row.label, seed_ + point));
+  const std::uint64_t sum = hash<double>(numbers, hash<char>(row.label, seed_ + point));
+  return row.curves.empty() ? sum : hash<float>(row.curves, sum);
 }
 
 std::uint64_t Checksums::of(std::size_t index, std::span<const double> numbers) const {

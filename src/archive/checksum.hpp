@@ -19,7 +19,7 @@ class Checksums {
   [[nodiscard]] Checksums with(std::span<const double> numbers) const;
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
 
-  /// Of the label, the values and the status.
+  /// Of the label, the values, the status and the curves.
   [[nodiscard]] std::uint64_t of_point(std::size_t point, const PointRow& row) const;
   /// Of a task's modes as numbers, or of a point's inputs.
   [[nodiscard]] std::uint64_t of(std::size_t index, std::span<const double> numbers) const;

@@ -31,7 +31,7 @@ void fill(hid_t file, const Description& description, const Scan& scan, const Ar
     poll();
     std::vector<PointRow> rows;
     for (std::size_t i = 0; i < chunk.count; ++i) rows.push_back(description.schema.row(scan, chunk.first + i));
-    if (reused) tables.write_reused(chunk, reused->give(chunk.first, rows));
+    if (reused) tables.write_reused(chunk, reused->copy_results(chunk.first, rows));
     inputs.write(chunk.first, rows);
     tables.write_points(chunk.first, rows);
   }

@@ -41,6 +41,7 @@ std::string to_text(const Contents& contents) {
     json["inputs"].push_back({{"key", key}, {"column", column}, {"is_parameter", is_parameter}, {"words", words}});
   for (const auto& [name, meaning] : contents.statuses)
     json["statuses"].push_back({{"name", name}, {"meaning", meaning}});
+  for (const auto& [source, knots] : contents.curves) json["curves"].push_back({{"source", source}, {"knots", knots}});
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
@@ -68,6 +69,8 @@ Contents from_text(const std::string& text) {
     for (const Json& each : json.at("inputs"))
       contents.inputs.push_back({each.at("key"), each.at("column"), each.at("is_parameter"), each.at("words")});
     for (const Json& each : json.at("statuses")) contents.statuses.push_back({each.at("name"), each.at("meaning")});
+    for (const Json& each : json.value("curves", Json::array()))
+      contents.curves.push_back({each.at("source"), each.at("knots")});
     return contents;
   } catch (const Json::exception&) {
     throw h5::Error("its list of contents cannot be read, and fails its checksum");

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "archive/inputs.hpp"
 #include "archive/provenance.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -87,13 +88,14 @@ Description describe(hid_t file, const Scan& scan) {
   Contents contents = contents_of(scan);
   contents.point_columns = only(contents.point_columns, point_keys);
   contents.mode_columns = only(contents.mode_columns, mode_keys);
+  contents.curves.clear();
   return {Schema(std::move(contents)), Checksums(stored_config_checksum(file))};
 }
 
 void read_inputs(const Scan& scan, const Schema& schema, std::size_t first, std::span<PointRow> rows) {
   for (PointRow& row : rows) {
     row = schema.row(scan, first++);
-    row.from_format_1 = true;
+    row.origin = from_format_1;
   }
 }
 

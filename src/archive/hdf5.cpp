@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 
 #include "archive/writer.hpp"
@@ -12,6 +13,8 @@ namespace gwscan {
 void start_hdf5() {
   // After a failed write, HDF5's own clean-up crashes, at exit or inside MPI_Finalize.
   H5dont_atexit();
+  // This would override our setting, and lock readers out while a job writes.
+  if (std::getenv("HDF5_USE_FILE_LOCKING") != nullptr) unsetenv("HDF5_USE_FILE_LOCKING");
   H5open();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }

@@ -91,6 +91,8 @@ class Dataset {
   [[nodiscard]] hid_t id() const { return dataset_; }
   [[nodiscard]] std::size_t rows() const { return shape_[0]; }
 
+  [[nodiscard]] std::size_t columns() const { return shape_.at(1); }
+
   template <typename T>
   [[nodiscard]] std::vector<T> read(Interval rows, Interval columns = {0, 1}) const {
     std::vector<T> data(rows.count * columns.count * item_bytes_ / sizeof(T));

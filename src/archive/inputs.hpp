@@ -6,6 +6,10 @@
 
 namespace gwscan {
 
+/// The bits of a PointRow's origin.
+inline constexpr std::uint8_t from_format_1 = 1;
+inline constexpr std::uint8_t from_format_2 = 2;
+
 /// What the config asked of each point, so that no reader needs the config. It is written with the file, and never
 /// again. Failures throw h5::Error.
 class InputTable {
@@ -23,8 +27,8 @@ class InputTable {
   const Schema& schema_;
   Checksums checksums_;
   h5::Dataset numbers_;
-  h5::Dataset words_;  ///< 0 for none, and else the place in the input's words, from 1.
-  h5::Dataset origins_;
+  h5::Dataset words_;                 ///< 0 for none, and else the place in the input's words, from 1.
+  std::vector<h5::Dataset> origins_;  ///< One for each format before that of the file.
   h5::Dataset sums_;
 };
 

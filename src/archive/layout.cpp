@@ -1,5 +1,6 @@
 #include <hdf5_hl.h>
 
+#include <array>
 #include <initializer_list>
 #include <numeric>
 
@@ -7,6 +8,10 @@
 
 namespace gwscan {
 namespace {
+
+constexpr std::array curve_parts{
+    std::pair("_log10_frequency_hz", "log10 of the frequency in Hz, at the knots of today's spectrum"),
+    std::pair("_log10_omega_h2", "log10 of Omega_GW h^2 today; it is a power law between two knots")};
 
 /// Creates datasets that xarray understands: a dimension scale on every axis, with units and a description.
 class Layout {
@@ -70,6 +75,13 @@ void Tables::create(hid_t file, const Schema& schema, bool for_reuse) {
   for (const auto& column : contents.mode_columns) layout.add_numbers(column, {&point, &mode});
   layout.add_status("status", {&point, &mode}, "what became of the mode", contents);
 
+  h5::Handle(H5Gcreate2(file, "curves", H5P_DEFAULT, h5::timeless(H5P_GROUP_CREATE), H5P_DEFAULT)).close();
+  for (const auto& [source, knots] : contents.curves) {
+    const h5::Dataset knot = layout.dimension("curves/" + source + "_knot", knots);
+    for (const auto& [ending, meaning] : curve_parts)
+      layout.add("curves/" + source + ending, H5T_NATIVE_FLOAT, {&point, &knot}, meaning);
+  }
+
   h5::Handle(H5Gcreate2(file, "checkpoint", H5P_DEFAULT, h5::timeless(H5P_GROUP_CREATE), H5P_DEFAULT)).close();
   const h5::Dataset block = layout.dimension("checkpoint/block", schema.block_count());
   layout.add("checkpoint/point_checksum", H5T_NATIVE_UINT64, {&point}, "of the point's columns; 0 until solved");
@@ -89,6 +101,11 @@ Tables::Tables(hid_t file, const Description& description)
     point_columns_.emplace_back(file, column.name, H5T_NATIVE_DOUBLE, by_point);
   for (const auto& column : schema_.contents().mode_columns)
     mode_columns_.emplace_back(file, column.name, H5T_NATIVE_DOUBLE, by_mode);
+  for (const auto& [source, knots] : schema_.contents().curves) {
+    for (const auto& part : curve_parts)
+      curves_.emplace_back(file, "curves/" + source + part.first, H5T_NATIVE_FLOAT,
+                           std::vector<hsize_t>{schema_.point_count(), knots});
+  }
   point_status_ = {file, "point_status", H5T_NATIVE_UINT8, by_point};
   mode_status_ = {file, "status", H5T_NATIVE_UINT8, by_mode};
   point_sums_ = {file, "checkpoint/point_checksum", H5T_NATIVE_UINT64, by_point};

@@ -25,6 +25,8 @@ h5::Handle open_archive(const std::string& path) {
   if (h5::check(H5Aexists(file, "format_version")) == 0 || h5::check(H5Aexists(file, "gwscan_version")) == 0) {
     throw InputError(path + " is an HDF5 file, but not a gwscan archive");
   }
+  if (!h5::exists(file, "provenance"))
+    throw InputError(path + " is not a gwscan archive: it holds only a part of one, as xarray saves it");
   if (const int version = h5::integer_attribute(file, "format_version"); version < 1 || version > current_format) {
     throw InputError(fmt::format("{} has format version {}, and this gwscan reads 1 to {}; use a newer one", path,
                                  version, current_format));
@@ -105,6 +107,7 @@ PointRows ArchiveReader::points(Interval points) const {
     result.integrity = state_->tables.read_points(points.first, result.rows);
   });
   for (std::size_t i = 0; i < points.count; ++i) {
+    if (format() == 2 && result.rows[i].origin == 0) result.rows[i].origin = from_format_2;
     if (whole[i]) continue;
     schema().fill(result.rows[i]);
     result.integrity[i] = Integrity::damaged;

@@ -11,7 +11,7 @@
 namespace gwscan {
 
 /// The `format_version` of the archives that this build writes. A new column or status does not change it.
-inline constexpr int current_format = 2;
+inline constexpr int current_format = 3;
 
 struct Provenance {
   std::string typed;

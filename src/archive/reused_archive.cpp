@@ -3,22 +3,12 @@
 #include <algorithm>
 
 #include "archive/format_1.hpp"
+#include "archive/inputs.hpp"
 
 namespace gwscan {
 namespace {
 
 constexpr std::size_t widest_gap = 64;  // In points that are read for nothing, to save a read.
-
-auto shared_results(const std::vector<Contents::Column>& wanted, const std::vector<Contents::Column>& stored) {
-  std::vector<std::pair<std::size_t, std::size_t>> pairs;
-  for (std::size_t here = 0; here < wanted.size(); ++here) {
-    for (std::size_t there = 0; there < stored.size(); ++there) {
-      if (wanted[here].role == Contents::Role::result && wanted[here].is_same(stored[there]))
-        pairs.emplace_back(here, there);
-    }
-  }
-  return pairs;
-}
 
 }  // namespace
 
@@ -29,9 +19,7 @@ ReusedArchive::ReusedArchive(const ArchiveReader& archive, const Scan& larger, c
       poll_(poll),
       growth_(archive.scan(), larger),
       more_budget_(larger.settings().work_budget > archive.scan().settings().work_budget),
-      point_columns_(shared_results(schema.contents().point_columns, archive.schema().contents().point_columns)),
-      mode_columns_(shared_results(schema.contents().mode_columns, archive.schema().contents().mode_columns)) {
-  mode_columns_.emplace_back(schema.numbers_per_mode() - 1, archive.schema().numbers_per_mode() - 1);
+      results_(schema, archive.schema()) {
   for (std::size_t mode = 0; mode < larger.mode_count(); ++mode) {
     if (const auto stored = growth_.stored_mode(mode)) modes_.emplace_back(mode, *stored);
   }
@@ -43,7 +31,7 @@ bool ReusedArchive::is_final(Status status) const {
 
 /// Whether this build would add to a point of format 1 what does not fit the rest of it.
 bool ReusedArchive::would_clash(std::size_t point, const PointRow& known, std::span<const Mode> spectrum) const {
-  if (!known.from_format_1) return false;
+  if ((known.origin & from_format_1) == 0) return false;
   const auto solved = static_cast<std::size_t>(
       std::ranges::count_if(modes_, [&](const auto& pair) { return is_final(spectrum[pair.second].status); }));
   if (solved == 0 ? !is_final(known.observables.status)
@@ -53,25 +41,25 @@ bool ReusedArchive::would_clash(std::size_t point, const PointRow& known, std::s
   return format_1::is_outdated(larger_.point(point), larger_.settings(), known.observables, spectrum);
 }
 
-void ReusedArchive::give_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
+void ReusedArchive::copy_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
                                std::span<double> numbers) const {
   const std::span<const Mode> spectrum = spectra.spectrum(index);
   const bool starved = more_budget_ && std::ranges::count(spectrum, Status::work_budget, &Mode::status) > 0;
   if (is_final(known.observables.status) && !starved) {
-    for (const auto& [here, there] : point_columns_) row.values[here] = known.values[there];
+    results_.copy_point(known.values, known.curves, row);
     row.observables = known.observables;
-    row.from_format_1 |= known.from_format_1;
+    row.origin |= known.origin;
   }
   const std::span<const double> stored = spectra.numbers_of(index);
   for (const auto& [mode, stored_mode] : modes_) {
     if (!is_final(spectrum[stored_mode].status)) continue;
-    for (const auto& [here, there] : mode_columns_)
-      numbers[mode * schema_.numbers_per_mode() + here] = stored[stored_mode * spectra.stride + there];
-    row.from_format_1 |= known.from_format_1;
+    results_.copy_mode(stored.subspan(stored_mode * spectra.stride),
+                       numbers.subspan(mode * schema_.numbers_per_mode()));
+    row.origin |= known.origin;
   }
 }
 
-std::vector<double> ReusedArchive::give(std::size_t first, std::span<PointRow> rows) const {
+std::vector<double> ReusedArchive::copy_results(std::size_t first, std::span<PointRow> rows) const {
   std::vector<double> numbers = schema_.numbers_of(std::vector<Mode>(rows.size() * schema_.mode_count()));
   const std::size_t width = numbers.size() / rows.size();
   Pairs wanted;  // The stored point, and its row here.
@@ -89,7 +77,7 @@ std::vector<double> ReusedArchive::give(std::size_t first, std::span<PointRow> r
     for (; next != end; ++next) {
       const std::size_t index = next->first - run.first;
       if (would_clash(first + next->second, known.rows[index], spectra.spectrum(index))) continue;
-      give_point(known.rows[index], spectra, index, rows[next->second],
+      copy_point(known.rows[index], spectra, index, rows[next->second],
                  std::span(numbers).subspan(next->second * width, width));
     }
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "archive/reader.hpp"
+#include "archive/result_map.hpp"
 #include "scan/growth.hpp"
 
 namespace gwscan {
@@ -17,7 +18,7 @@ class ReusedArchive {
 
   /// Fills in what has been solved, for a run of the larger scan's points. Returns their modes as numbers, with those
   /// of a blank Mode in the gaps.
-  [[nodiscard]] std::vector<double> give(std::size_t first, std::span<PointRow> rows) const;
+  [[nodiscard]] std::vector<double> copy_results(std::size_t first, std::span<PointRow> rows) const;
 
  private:
   /// Places in the new archive, each with its place in the old.
@@ -25,7 +26,7 @@ class ReusedArchive {
 
   [[nodiscard]] bool is_final(Status status) const;
   [[nodiscard]] bool would_clash(std::size_t point, const PointRow& known, std::span<const Mode> spectrum) const;
-  void give_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
+  void copy_point(const PointRow& known, const ModeRows& spectra, std::size_t index, PointRow& row,
                   std::span<double> numbers) const;
 
   const ArchiveReader& archive_;
@@ -34,8 +35,7 @@ class ReusedArchive {
   const Poll& poll_;
   Growth growth_;
   bool more_budget_;
-  Pairs point_columns_;
-  Pairs mode_columns_;  ///< With the status.
+  ResultMap results_;
   Pairs modes_;
 };
 

@@ -33,7 +33,7 @@ void blank(std::span<double> mode) {
   mode.back() = static_cast<double>(Status::pending);
 }
 
-Integrity judge(std::uint64_t stored, const auto& compute) {
+Integrity integrity_of(std::uint64_t stored, const auto& compute) {
   if (stored == 0) return Integrity::pending;
   return stored == compute() ? Integrity::done : Integrity::damaged;
 }
@@ -51,6 +51,13 @@ void Tables::write_points(std::size_t first, std::span<const PointRow> rows) con
   labels_.write(labels.data(), points);
   for (std::size_t i = 0; i < point_columns_.size(); ++i)
     point_columns_[i].write(gather(rows, [&](const PointRow& row) { return row.values[i]; }).data(), points);
+  for (std::size_t offset = 0; const h5::Dataset& dataset : curves_) {
+    std::vector<float> numbers;
+    for (const PointRow& row : rows)
+      numbers.insert(numbers.end(), &row.curves[offset], &row.curves[offset] + dataset.columns());
+    dataset.write(numbers.data(), points, {0, dataset.columns()});
+    offset += dataset.columns();
+  }
   point_status_.write(gather(rows, [](const PointRow& row) { return row.observables.status; }).data(), points);
   point_sums_.write(sums.data(), points);
 }
@@ -131,7 +138,16 @@ void Tables::write_reused(Interval points, std::span<const double> numbers) cons
 std::vector<Integrity> Tables::read_points(std::size_t first, std::span<PointRow> rows) const {
   const Interval points{first, rows.size()};
   const auto sums = point_sums_.read<std::uint64_t>(points);
-  for (PointRow& row : rows) row.values.resize(point_columns_.size());
+  for (PointRow& row : rows) {
+    row.values.resize(point_columns_.size());
+    row.curves.resize(schema_.curve_numbers());
+  }
+  for (std::size_t offset = 0; const h5::Dataset& dataset : curves_) {
+    const std::size_t width = dataset.columns();
+    const auto numbers = dataset.read<float>(points, {0, width});
+    for (std::size_t i = 0; i < rows.size(); ++i) std::copy_n(&numbers[i * width], width, &rows[i].curves[offset]);
+    offset += width;
+  }
   for (std::size_t column = 0; column < point_columns_.size(); ++column) {
     const auto values = point_columns_[column].read<double>(points);
     for (std::size_t i = 0; i < rows.size(); ++i) rows[i].values[column] = values[i];
@@ -144,7 +160,7 @@ std::vector<Integrity> Tables::read_points(std::size_t first, std::span<PointRow
     const std::string_view padded(&labels[i * schema_.label_bytes()], schema_.label_bytes());
     row.label = padded.substr(0, padded.find_last_not_of('\0') + 1);
     row.observables = {.status = statuses[i]};
-    integrity.push_back(judge(sums[i], [&] { return checksums_.of_point(first + i, row); }));
+    integrity.push_back(integrity_of(sums[i], [&] { return checksums_.of_point(first + i, row); }));
     integrity.back() == Integrity::done ? schema_.restore(row) : schema_.fill(row);
   }
   return integrity;
@@ -163,7 +179,7 @@ void Tables::keep_reused(std::size_t task, std::uint64_t sum, std::span<const st
                          std::span<double> numbers) const {
   const Interval columns = schema_.modes_of(task % schema_.block_count());
   const auto mode = [&](std::size_t i) { return numbers.subspan(i * stride_, stride_); };
-  const Integrity state = judge(sum, [&] {
+  const Integrity state = integrity_of(sum, [&] {
     for (std::size_t i = 0; i < columns.count; ++i) {
       if (flags[i] == 0) blank(mode(i));
     }
@@ -187,7 +203,7 @@ ModeRows Tables::read_modes(Interval points) const {
     const std::size_t task = schema_.task(points.first, 0) + i;
     const std::size_t count = schema_.modes_of(i % blocks.count).count;
     const auto numbers = std::span(result.numbers).subspan(at * stride_, count * stride_);
-    result.integrity.push_back(judge(sums[i], [&] { return checksums_.of(task, numbers); }));
+    result.integrity.push_back(integrity_of(sums[i], [&] { return checksums_.of(task, numbers); }));
     if (result.integrity.back() != Integrity::done) keep_reused(task, reused_sums[i], {&flags[at], count}, numbers);
     at += count;
   }

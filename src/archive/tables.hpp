@@ -51,6 +51,7 @@ class Tables {
   std::size_t stride_;  ///< The numbers of one mode.
   h5::Dataset labels_;
   std::vector<h5::Dataset> point_columns_;
+  std::vector<h5::Dataset> curves_;  ///< In the order of the numbers of a row.
   h5::Dataset point_status_;
   h5::Dataset point_sums_;
   std::vector<h5::Dataset> mode_columns_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "archive/result_map.hpp"
 #include "archive/tables.hpp"
 
 namespace gwscan {
@@ -37,11 +38,7 @@ struct ArchiveWriter::State {
       : held(archive), scan(solved), file(H5Fopen(held.alias().c_str(), H5F_ACC_RDWR, access)) {
     H5Iinc_ref(file);  // Only close() lets go of it.
     tables.emplace(file, description.emplace(read_description(file)));
-    const auto& stored = description->schema.contents().point_columns;
-    for (const Contents::Column& column : contents_of(scan).point_columns) {
-      const auto found = std::ranges::find_if(stored, [&](const auto& each) { return each.is_same(column); });
-      places.push_back(static_cast<std::size_t>(found - stored.begin()));
-    }
+    results.emplace(description->schema, Schema(scan));
   }
 
   void write_points(Interval points, Tasks tasks) const {
@@ -49,9 +46,7 @@ struct ArchiveWriter::State {
     for (const SolvedTask& task : tasks) {
       PointRow& row = rows.emplace_back(description->schema.row(scan, task.point));
       row.observables.status = task.status;
-      for (std::size_t i = 0; i < places.size(); ++i) {
-        if (places[i] < row.values.size()) row.values[places[i]] = task.values.at(i);
-      }
+      results->copy_point(task.values, task.curves, row);
     }
     tables->keep_stored_points(points.first, rows);
     tables->write_points(points.first, rows);
@@ -72,7 +67,7 @@ struct ArchiveWriter::State {
   h5::Handle file;
   std::optional<Description> description;
   std::optional<Tables> tables;
-  std::vector<std::size_t> places;  ///< In the file, of this build's point columns; past the end if it lacks one.
+  std::optional<ResultMap> results;  ///< From this build's columns to those of the file.
 };
 
 ArchiveWriter::ArchiveWriter(const HeldFile& file, const Scan& scan, MPI_Comm ranks) {
@@ -95,7 +90,8 @@ void ArchiveWriter::save(std::vector<SolvedTask> tasks) {
   std::ranges::sort(tasks, {}, number);
   std::vector<SolvedTask> points;
   for (const SolvedTask& task : tasks) {
-    if (task.block == 0) points.push_back({.point = task.point, .status = task.status, .values = task.values});
+    if (task.block == 0)
+      points.push_back({.point = task.point, .status = task.status, .values = task.values, .curves = task.curves});
   }
   h5::writing(state_->held.path(), [&] {
     for_each_run(points, std::mem_fn(&SolvedTask::point), std::bind_front(&State::write_points, state_.get()));

@@ -24,9 +24,10 @@ struct SolvedTask {
   std::size_t point = 0;
   std::size_t block = 0;
   std::vector<Mode> modes;
-  /// With block 0 only: the point's status, and its values for the columns of this build's Schema(scan).
+  /// With block 0 only: the point's status, and its values and curves as in this build's Schema(scan).
   Status status = Status::pending;
   std::vector<double> values = {};
+  std::vector<float> curves = {};
 };
 
 /// One rank's access to an existing archive. It changes no metadata, so the file stays sound whenever a rank dies.

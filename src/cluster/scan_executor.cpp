@@ -54,12 +54,13 @@ void ScanExecutor::solve(Interval steps, const Poll& poll, std::string& bytes) {
     const PointRow row = schema_.row(order_.scan(), index, solver_.observables(point));
     append<Status>(bytes, {&row.observables.status, 1});
     append<double>(bytes, row.values);
+    append<float>(bytes, row.curves);
   }
   append<Mode>(bytes, modes);
 }
 
 std::vector<SolvedTask> tasks_in(const std::vector<Results>& batch, const TaskOrder& order) {
-  const std::size_t columns = contents_of(order.scan()).point_columns.size();
+  const Schema schema(order.scan());
   std::vector<SolvedTask> tasks;
   for (const auto& [steps, all_bytes] : batch) {
     std::string_view bytes = all_bytes;
@@ -69,8 +70,10 @@ std::vector<SolvedTask> tasks_in(const std::vector<Results>& batch, const TaskOr
           tasks.emplace_back(SolvedTask{point, block, std::vector<Mode>(order.scan().modes_of(block).count)});
       if (block == 0) {
         extract<Status>(bytes, {&task.status, 1});
-        task.values.resize(columns);
+        task.values.resize(schema.contents().point_columns.size());
+        task.curves.resize(schema.curve_numbers());
         extract<double>(bytes, task.values);
+        extract<float>(bytes, task.curves);
       }
       extract<Mode>(bytes, task.modes);
     }
@@ -79,7 +82,10 @@ std::vector<SolvedTask> tasks_in(const std::vector<Results>& batch, const TaskOr
 }
 
 std::size_t bytes_per_task(const Scan& scan) {
-  return 3 * sizeof(double) * contents_of(scan).point_columns.size() + scan.modes_of(0).count * sizeof(Mode);
+  constexpr std::size_t copies = 3;  // As bytes, as a task and as a row.
+  const Schema schema(scan);
+  return copies * (sizeof(double) * schema.contents().point_columns.size() + sizeof(float) * schema.curve_numbers()) +
+         scan.modes_of(0).count * sizeof(Mode);
 }
 
 }  // namespace gwscan

@@ -195,7 +195,7 @@ Figure plot_allowed(const ArchiveReader& archive, const Columns& columns, const 
               [&](const Row& row, Dot& dot, std::vector<double>& extras) {
                 dot.shade = allowed.value(row);
                 contours.read(row, extras);
-                std::ranges::copy(columns.judge().values(row), std::back_inserter(extras));
+                std::ranges::copy(columns.judge().verdict(row).values, std::back_inserter(extras));
                 return true;
               },
               most_maps);

@@ -22,6 +22,17 @@ Column status_column(const Schema& schema, const std::string& name, Level level)
 
 }  // namespace
 
+Cell Column::cell(double number) const {
+  if (words.empty() || std::isnan(number)) return number;
+  const auto index = static_cast<std::size_t>(number);
+  if (!empty_set) return words.at(index);
+  const auto [place, fresh] = joined_words.try_emplace(number, index == 0 ? *empty_set : "");
+  for (std::size_t bit = 0; fresh && bit < words.size(); ++bit) {
+    if ((index >> bit) % 2 == 1) place->second.append(place->second.empty() ? "" : "+").append(words[bit]);
+  }
+  return place->second;
+}
+
 double plateau_estimate(const Observables& point, const Mode& mode) {
   return std::isnan(mode.omega_h2) ? not_a_number : plateau_omega_h2(mode.hubble_exit_gev, point.g_star);
 }
@@ -32,12 +43,26 @@ double boltzmann_estimate(const Observables& point, const Mode& mode) {
 }
 
 Columns::Columns(const ArchiveReader& archive, Level rows, const Criteria& criteria)
-    : schema_(archive.schema()), derived_(std::make_unique<Derived>(archive)) {
+    : schema_(archive.schema()),
+      shown_(std::make_unique<Shown>(archive)),
+      derived_(std::make_unique<Derived>(archive)) {
   add_point_columns();
   add_detectors(criteria.sensitivities);
   add_verdicts(criteria.limits.value_or(named_limits()[0]));
   add_mode_columns();
   columns_.push_back(status_column(schema_, "status", rows));
+  add({.name = "cautions",
+       .level = Level::point,
+       .value = [&schema = schema_](const Row& row) { return cautions_of(schema, *row.point); },
+       .words = caution_names(),
+       .empty_set = "none"});
+  for (std::size_t i = 0; const Contents::Input& input : schema_.contents().inputs) {
+    if (const auto column = std::ranges::find(columns_, input.column, &Column::name); column != columns_.end()) {
+      column->input = &input;
+      column->input_place = i;
+    }
+    ++i;
+  }
 }
 
 void Columns::add(Column column) {
@@ -101,7 +126,7 @@ void Columns::add_stored_or_derived(const std::string& key, Derived::Measure mea
   add({key, Level::point,
        [derived = derived_.get(), key, place = schema_.find(key), measure = std::move(measure)](const Row& row) {
          const double stored = place ? row.point->values[*place] : not_a_number;
-         const bool lacking = !place || (row.point->from_format_1 && std::isnan(stored));
+         const bool lacking = !place || (row.point->origin != 0 && std::isnan(stored));
          return lacking ? derived->value(key, measure, row.point_index, *row.point) : stored;
        }});
 }
@@ -141,8 +166,11 @@ void Columns::add_verdicts(Limits limits) {
   }
   judge_ = std::make_unique<Judge>(std::move(limits), std::move(readings));
   add({"allowed", Level::point, [judge = judge_.get()](const Row& row) { return judge->allowed(row); }});
-  add({"excluded_by", Level::point, [judge = judge_.get()](const Row& row) { return judge->excluded_by(row); },
-       judge_->causes()});
+  add({.name = "excluded_by",
+       .level = Level::point,
+       .value = [judge = judge_.get()](const Row& row) { return judge->excluded_by(row); },
+       .words = judge_->causes(),
+       .empty_set = "unknown"});
   add({"limits", Level::point, [](const Row& /*row*/) { return 0.0; }, {judge_->limits().name}});
 }
 
@@ -152,6 +180,7 @@ void Columns::report() const {
 }
 
 void Columns::warn_of_doubts() const {
+  shown_->warn();
   judge_->warn_of_doubts();
   derived_->warn_of_doubts();
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,7 +14,9 @@
 #include "detectors/sensitivity.hpp"
 #include "query/judge.hpp"
 #include "query/row.hpp"
+#include "query/shown.hpp"
 #include "query/table.hpp"
+#include "scan/cautions.hpp"
 
 namespace gwscan {
 
@@ -27,8 +30,16 @@ struct Column {
   std::vector<std::string> words = {};  ///< If there are any, the value is an index into them, or NaN.
   std::string key = {};                 ///< Our name for it, which a model's parameter may have taken. Empty for those.
 
-  [[nodiscard]] Cell cell(double number) const {
-    return words.empty() || std::isnan(number) ? Cell(number) : Cell(words.at(static_cast<std::size_t>(number)));
+  const Contents::Input* input = nullptr;  ///< What the config gives for it, if anything,
+  std::size_t input_place = 0;             ///< and where a row has that.
+  /// If it is given, the value is a set of words, one for each bit, and this is what the empty set is called.
+  std::optional<std::string> empty_set = {};
+  mutable std::map<double, std::string> joined_words = {};
+
+  /// The words of a set are joined by +.
+  [[nodiscard]] Cell cell(double number) const;
+  [[nodiscard]] Value asked(const Row& row) const {
+    return input != nullptr ? row.point->inputs[input_place] : Value{};
   }
 };
 
@@ -56,9 +67,12 @@ class Columns {
   [[nodiscard]] const Column& ours(const std::string& key) const { return find(schema_.contents().name_for(key)); }
   [[nodiscard]] const Judge& judge() const { return *judge_; }
 
+  /// What a command shows and what it could not read, for the warnings.
+  [[nodiscard]] Shown& shown() const { return *shown_; }
+
   /// Says on stderr which limits the values so far rest on, if any, and then warns.
   void report() const;
-  /// Of the values so far that were missing, or may mislead.
+  /// Of the cautions of the points shown, and of the values so far that were missing or may mislead.
   void warn_of_doubts() const;
 
  private:
@@ -71,6 +85,7 @@ class Columns {
   void add_verdicts(Limits limits);
 
   const Schema& schema_;
+  std::unique_ptr<Shown> shown_;
   std::unique_ptr<Derived> derived_;
   std::unique_ptr<Judge> judge_;
   std::vector<Column> columns_;

@@ -27,12 +27,21 @@ std::string_view unquoted(std::string_view text) {
   return in_quotes ? text.substr(1, text.size() - 2) : text;
 }
 
-InputError unknown_word(const std::string& word, const Column& column) {
-  std::vector<std::string> single = column.words;
-  if (column.key == "excluded_by")
-    std::erase_if(single, [](const std::string& each) { return each.find('+') != std::string::npos; });
-  const std::string noun = column.key == "excluded_by" ? "cause " : column.key == "limits" ? "limits " : "status ";
-  return InputError("unknown " + noun + quote(word) + suggestion(word, single));
+/// The one of `words` that was typed, in quotes or in another case too. Otherwise what was typed.
+std::string spelling_among(const std::vector<std::string>& words, std::string_view typed) {
+  for (const std::string_view word : {typed, unquoted(typed)}) {
+    if (std::ranges::count(words, word) > 0) return std::string(word);
+  }
+  const auto alike = std::ranges::find(words, normal_name(unquoted(typed)), normal_name);
+  return alike != words.end() ? *alike : std::string(unquoted(typed));
+}
+
+InputError unknown_word(std::string_view word, const Column& column) {
+  const std::string noun = column.key == "excluded_by" ? "cause"
+                           : column.key == "cautions"  ? "caution"
+                           : column.key == "limits"    ? "limits"
+                                                       : "status";
+  return InputError("unknown " + noun + " " + quote(word) + suggestion(word, column.words));
 }
 
 }  // namespace
@@ -51,8 +60,15 @@ Condition::Condition(std::string_view text, const Columns& columns) {
       sign_ == Relation::Sign::equal && std::ranges::count(columns.find("model").words, after_one_sign) > 0;
   const std::string_view typed = trim(is_label ? after_one_sign : relation->right);
   if (!column_->words.empty()) {
-    choose_words(typed);
+    column_->empty_set ? choose_set(typed) : choose_word(typed);
     return;
+  }
+  if (column_->input != nullptr && (sign_ == Relation::Sign::equal || sign_ == Relation::Sign::unequal)) {
+    const std::vector<std::string>& words = column_->input->words;
+    if (const std::string word = spelling_among(words, typed); std::ranges::count(words, word) > 0) {
+      word_ = word;
+      return;
+    }
   }
   if (const std::string word = normal_name(unquoted(typed)); column_->key == "allowed" && !try_number(word)) {
     target_ = word == "true" || word == "yes" ? 1 : word == "false" || word == "no" ? 0 : not_a_number;
@@ -68,20 +84,19 @@ Condition::Condition(std::string_view text, const Columns& columns) {
     slack_ += half_last_digit(unquoted(typed), target_);
 }
 
-void Condition::choose_words(std::string_view typed) {
+void Condition::choose_word(std::string_view typed) {
+  word_ = spelling_among(column_->words, typed);
+  if (std::ranges::count(column_->words, word_) == 0 && column_->name != "model") throw unknown_word(word_, *column_);
+}
+
+void Condition::choose_set(std::string_view typed) {
+  if (normal_name(unquoted(typed)) == column_->empty_set) return;
   const std::vector<std::string>& words = column_->words;
-  const auto known = [&](std::string_view word) { return std::ranges::find(words, word) != words.end(); };
-  std::string word(known(typed) ? typed : unquoted(typed));
-  if (const auto alike = std::ranges::find(words, normal_name(word), normal_name); !known(word) && alike != words.end())
-    word = *alike;
-  if (!known(word) && column_->name != "model") throw unknown_word(word, *column_);
-  // A point that several cuts exclude is excluded by each of them.
-  const auto has_cause = [&](const std::string& each) {
-    return column_->key == "excluded_by" && std::ranges::all_of(split(word, '+'), [&](std::string_view cause) {
-             return std::ranges::count(split(each, '+'), cause) > 0;
-           });
-  };
-  for (const std::string& each : words) admitted_words_.push_back(passes(each == word || has_cause(each), each < word));
+  for (const std::string_view part : split(unquoted(typed), '+')) {
+    const auto found = std::ranges::find(words, spelling_among(words, part));
+    if (found == words.end()) throw unknown_word(part, *column_);
+    wanted_set_ |= std::size_t{1} << (found - words.begin());
+  }
 }
 
 bool Condition::passes(bool equal, bool less) const {
@@ -89,10 +104,15 @@ bool Condition::passes(bool equal, bool less) const {
   return outcomes.at(static_cast<std::size_t>(sign_));
 }
 
-bool Condition::admits(double value) const {
+bool Condition::admits(double value, const Value& asked) const {
+  if (column_->words.empty() && !word_.empty()) return passes(asked.word == word_, false);
   if (std::isnan(value)) return sign_ == Relation::Sign::unequal;
-  if (!admitted_words_.empty()) return admitted_words_.at(static_cast<std::size_t>(value));
-  return passes(std::abs(value - target_) <= slack_, value < target_);
+  if (column_->words.empty())
+    return passes(std::abs(value - target_) <= slack_ || std::abs(asked.number - target_) <= slack_, value < target_);
+  const auto index = static_cast<std::size_t>(value);
+  if (!column_->empty_set) return passes(column_->words.at(index) == word_, column_->words.at(index) < word_);
+  // A point that several cuts exclude is excluded by each of them.
+  return passes(wanted_set_ == 0 ? index == 0 : (index & wanted_set_) == wanted_set_, index < wanted_set_);
 }
 
 std::vector<Condition> parse_conditions(const std::vector<std::string>& texts, const Columns& columns) {

@@ -11,6 +11,7 @@
 namespace gwscan {
 
 /// COLUMN OPERATOR VALUE. Numbers that differ by rounding are equal. A missing value passes only `!=`.
+/// A point also equals what its config has asked for: a word such as instant, or a T_rh that was met only nearly.
 class Condition {
  public:
   /// Throws InputError. `columns` must outlive the condition.
@@ -19,18 +20,20 @@ class Condition {
   [[nodiscard]] const Column& column() const { return *column_; }
   /// NaN for a word.
   [[nodiscard]] double target() const { return target_; }
-  [[nodiscard]] bool admits(double value) const;
-  [[nodiscard]] bool holds(const Row& row) const { return admits(column_->value(row)); }
+  [[nodiscard]] bool admits(double value, const Value& asked = {}) const;
+  [[nodiscard]] bool holds(const Row& row) const { return admits(column_->value(row), column_->asked(row)); }
 
  private:
-  void choose_words(std::string_view typed);
+  void choose_word(std::string_view typed);
+  void choose_set(std::string_view typed);
   [[nodiscard]] bool passes(bool equal, bool less) const;
 
   const Column* column_ = nullptr;
   Relation::Sign sign_ = Relation::Sign::equal;
   double target_ = not_a_number;
   double slack_ = 0;
-  std::vector<bool> admitted_words_;
+  std::string word_;
+  std::size_t wanted_set_ = 0;  ///< Of a column that holds sets of words.
 };
 
 /// Each text holds one condition, or several joined by commas.

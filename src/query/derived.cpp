@@ -10,17 +10,12 @@
 
 namespace gwscan {
 
-void PointTally::add(std::size_t point) {
-  if (seen_.size() <= point) seen_.resize(point + 1);
-  count_ += seen_[point] ? 0 : 1;
-  seen_[point] = true;
-}
-
 void Derived::turn_to(std::size_t index, const PointRow& point) {
   if (point_ == index) return;
   point_ = index;
   thermal_ = thermal_history_of(archive_.schema(), point);
-  spectrum_.reset();
+  from_curves_.reset();
+  from_modes_.reset();
   known_.clear();
 }
 
@@ -38,16 +33,30 @@ double Derived::omega_today_h2(std::size_t index, const PointRow& point, const M
   return thermal_ && !std::isnan(mode.omega_h2) ? thermal_->omega_today_h2(mode.frequency_hz, mode.f) : not_a_number;
 }
 
+/// The point's curves serve, unless it has none or the modes are finer where that matters.
+Estimate Derived::best_estimate(const Measure& measure, std::size_t index, const PointRow& point) {
+  const Schema& schema = archive_.schema();
+  if (!from_curves_ && !from_modes_ && !std::isnan(point.observables.delta_neff)) {
+    const TodaySpectrum curves = schema.today(point);
+    if (!curves.of(primordial_source).samples().empty())
+      from_curves_.emplace(curves, point.observables.frequency_ref_hz);
+  }
+  const Estimate rough = from_curves_ ? measure(*from_curves_) : Estimate{};
+  if (from_curves_ && rough.doubt == Doubt::none) return rough;
+  if (!from_modes_) {
+    const std::span<const Mode> modes = modes_of(index);
+    if (std::ranges::count(modes, Status::pending, &Mode::status) > 0) return rough;
+    from_modes_.emplace(modes, thermal_.value(), schema.today(point));
+  }
+  const Estimate fine = measure(*from_modes_);
+  return fine.doubt == Doubt::none || !from_curves_ ? fine : rough;
+}
+
 double Derived::value(const std::string& column, const Measure& measure, std::size_t index, const PointRow& point) {
   turn_to(index, point);
   if (!thermal_) return not_a_number;
   if (const auto found = known_.find(column); found != known_.end()) return found->second;
-  if (!spectrum_) {
-    const std::span<const Mode> modes = modes_of(index);
-    if (std::ranges::count(modes, Status::pending, &Mode::status) > 0) return known_[column] = not_a_number;
-    spectrum_.emplace(modes, *thermal_);
-  }
-  const Estimate estimate = measure(*spectrum_);
+  const Estimate estimate = best_estimate(measure, index, point);
   if (estimate.doubt != Doubt::none) {
     Doubted& doubted = doubted_[{std::isnan(estimate.value), estimate.doubt}];
     doubted.columns.insert(column);
@@ -59,6 +68,13 @@ double Derived::value(const std::string& column, const Measure& measure, std::si
 void Derived::warn_of_doubts() const {
   for (const auto& [kind, doubted] : doubted_) {
     const auto [missing, doubt] = kind;
+    if (doubt == Doubt::wiggles) {
+      warn(
+          fmt::format("{} may be off by tens of percent for {}, whose own curve follows the wiggles in the band only "
+                      "roughly. Add frequencies there with run --extend",
+                      fmt::join(doubted.columns, ", "), counted(doubted.points.count(), "point")));
+      continue;
+    }
     const bool several = doubted.columns.size() > 1;
     warn(fmt::format("{} {} for {}{}: the stored modes {}. Add frequencies there with run --extend",
                      fmt::join(doubted.columns, ", "),

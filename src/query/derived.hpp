@@ -9,23 +9,13 @@
 #include <vector>
 
 #include "archive/reader.hpp"
+#include "query/shown.hpp"
 #include "query/today.hpp"
 
 namespace gwscan {
 
-/// Which points of an archive something was found for. A point counts once, however often it is looked at.
-class PointTally {
- public:
-  void add(std::size_t point);
-  [[nodiscard]] std::size_t count() const { return count_; }
-
- private:
-  std::vector<bool> seen_;
-  std::size_t count_ = 0;
-};
-
-/// The values that a query works out from stored modes. It reads those when they are first needed, and remembers what
-/// stayed in doubt. The archive must outlive it.
+/// The values that a query works out from a point's curves or modes. It reads those when they are first needed, and
+/// remembers what stayed in doubt. The archive must outlive it.
 class Derived {
  public:
   using Measure = std::function<Estimate(const StoredSpectrum&)>;
@@ -41,6 +31,7 @@ class Derived {
 
  private:
   void turn_to(std::size_t index, const PointRow& point);
+  Estimate best_estimate(const Measure& measure, std::size_t index, const PointRow& point);
   std::span<const Mode> modes_of(std::size_t index);
 
   const ArchiveReader& archive_;
@@ -48,7 +39,8 @@ class Derived {
   ModeRows modes_;
   std::optional<std::size_t> point_;
   std::optional<ThermalHistory> thermal_;
-  std::optional<StoredSpectrum> spectrum_;
+  std::optional<StoredSpectrum> from_curves_;
+  std::optional<StoredSpectrum> from_modes_;
   std::map<std::string, double> known_;  ///< Of that point, by column.
 
   struct Doubted {

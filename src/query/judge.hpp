@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "detectors/limits.hpp"
+#include "detectors/verdict.hpp"
 #include "query/derived.hpp"
 #include "query/row.hpp"
 
@@ -20,20 +20,20 @@ class Judge {
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
-  /// What the point has for each cut, in the cut's terms. NaN where that is not known.
-  [[nodiscard]] std::vector<double> values(const Row& row) const;
-
+  [[nodiscard]] Verdict verdict(const Row& row) const;
   /// 1 if every cut is known to pass, 0 if one fails, and otherwise NaN.
   double allowed(const Row& row);
-  /// An index into `causes()`, or NaN if the point is allowed.
+  /// The bits of the `causes()` that exclude it, which are none if that is unknown. NaN if the point is allowed.
   double excluded_by(const Row& row);
-  /// "unknown", and then each combination of cuts, as in n_s+r.
+
   [[nodiscard]] std::vector<std::string> causes() const;
 
   [[nodiscard]] bool has_judged() const { return used_; }
   void warn_of_doubts() const;
 
  private:
+  Verdict noted_verdict(const Row& row);
+
   Limits limits_;
   std::vector<Reading> readings_;
   bool used_ = false;

@@ -55,7 +55,8 @@ std::vector<Legend::Difference> Legend::differences(const PointRow& point) const
 std::string Legend::conditions(const PointRow& point) const {
   std::string text = "model=" + point.label;
   for (const auto& [column, value] : differences(point)) {
-    if (value.word.empty()) text += fmt::format(",{}={:.10g}", column, value.number);
+    text += value.word.empty() ? fmt::format(",{}={:.10g}", column, value.number)
+                               : fmt::format(",{}={}", column, value.word);
   }
   return text;
 }

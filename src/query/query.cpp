@@ -10,6 +10,7 @@
 #include "query/selection.hpp"
 #include "query/sorter.hpp"
 #include "scan/columns.hpp"
+#include "thermal/late.hpp"
 
 namespace gwscan {
 namespace {
@@ -85,10 +86,11 @@ class QueryRun {
     }
     for (std::string& name : names) name = use(name, 1).name;
     shows_status_ = std::ranges::find(names, "status") != names.end();
+    shows_today_ = std::ranges::count(names, columns_.ours("omega_today_h2").name) > 0;
     shows_pending_ = std::ranges::any_of(selection_.conditions(),
                                          [](const Condition& each) { return each.column().name.ends_with("status"); });
     table_.emplace(query.format, names);
-    if (!query.sort.empty()) sorter_.emplace(query.sort.size(), used_.size(), query.limit);
+    if (!query.sort.empty()) sorter_.emplace(query.sort.size(), used_.size() + 2, query.limit);
   }
 
   void run() {
@@ -100,6 +102,9 @@ class QueryRun {
     if (matched_ + pending_ == 0 && query_.limit > 0) say(selection_.explain_empty());
     if (unsound_ > 0 && !shows_status_)
       warn(counted(unsound_, "row") + " with a status other than ok; add the column status, or --where status=ok");
+    if (too_long_ > 0)
+      say(fmt::format("omega_today_h2 is missing in {} below {:g} Hz, since such waves have hardly entered the horizon",
+                      counted(too_long_, "row"), lowest_late_hz));
     columns_.report();
     if (rough_ > 0)
       warn(counted(rough_, "row") + " interpolated on a grid too coarse for 1%; see the column interpolation_error");
@@ -147,15 +152,20 @@ class QueryRun {
       return true;
     }
     unsound_ += status != Status::ok && !shows_pending_ ? 1 : 0;
+    too_long_ += shows_today_ && is_signal(status) && row.mode->frequency_hz < lowest_late_hz * (1 - rounding) ? 1 : 0;
     values_.clear();
     for (const auto& [column, sign] : used_) values_.push_back(sign * column->value(row));
+    values_.push_back(static_cast<double>(row.point_index));
+    values_.push_back(columns_.shown().examine(row));
     sorter_ ? sorter_->add(values_) : write(values_);
     return ++matched_ < query_.limit || sorter_;
   }
 
+  /// After the values of the columns come the point and its cautions.
   void write(std::span<const double> values) {
+    columns_.shown().add(static_cast<std::size_t>(values[used_.size()]), static_cast<CautionSet>(values.back()));
     cells_.clear();
-    for (std::size_t i = query_.sort.size(); i < values.size(); ++i) cells_.push_back(used_[i].first->cell(values[i]));
+    for (std::size_t i = query_.sort.size(); i < used_.size(); ++i) cells_.push_back(used_[i].first->cell(values[i]));
     table_->add(cells_);
   }
 
@@ -166,6 +176,7 @@ class QueryRun {
   Level needed_;
   std::vector<std::pair<const Column*, double>> used_;  ///< The sort keys with their signs, and then what is shown.
   bool shows_status_ = false;
+  bool shows_today_ = false;
   bool shows_pending_ = false;
   std::optional<TableWriter> table_;
   std::optional<Sorter> sorter_;
@@ -175,6 +186,7 @@ class QueryRun {
   std::size_t pending_ = 0;
   std::size_t unsound_ = 0;
   std::size_t rough_ = 0;
+  std::size_t too_long_ = 0;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "scan/columns.hpp"
 
@@ -14,56 +15,61 @@ namespace {
 constexpr double tightening = 10;
 constexpr double deep_k = 1e-40;  // To ask for this k/k_ref moves the start 46 e-folds up.
 
-/// What a column may be off by, besides ten times the tolerance of itself.
-struct Allowance {
-  std::string_view prefix;
-  double relative;
-  double absolute;
-};
-
-constexpr auto allowances = std::to_array<Allowance>({
-    {"k_ref", 0, 0},
-    {"frequency_ref_hz", 0, 0},
-    {"phi_end", 0, 1e-9},
-    {"phi_star", 0, 1e-9},
-    {"t_reheat_gev", 3e-3, 0},  // An average finds the moment of equality only to a part of an oscillation.
-    {"n_star", 0, 0},
-    {"a_s", 0, 0},
-    {"n_s", 0, 0},
-    {"r", 0, 0},
-    {"running", 1e-2, 1e-5},
-    {"n_t", 1e-2, 1e-7},
-    {"delta_neff", 0.04, 0},
-    {"snr_", 0.04, 1e-30},
-});
+/// Notes one comparison. A value that only one of the two solutions has is wrong by any measure.
+void note(SecondOpinion& result, const std::string& column, double stored, double again, double allowed) {
+  const double share = std::isnan(stored) != std::isnan(again) ? infinity
+                       : stored == again                       ? 0
+                                                               : std::abs(stored - again) / allowed;
+  if (std::isnan(share) || share <= result.point) return;
+  result.point = share;
+  result.column = column;
+}
 
 void compare_columns(const Schema& schema, const PointRow& row, const Observables& again, double tolerance,
                      SecondOpinion& result) {
   const double asked = schema.asked(row, "t_reheat_gev").number;
   const bool at_a_jump = !std::isnan(asked) && row.observables.t_reheat_gev != asked;
   for (const PointColumn& column : point_columns()) {
-    const auto* allowance = std::ranges::find_if(allowances, [&](const Allowance& each) {
-      return each.prefix.ends_with('_') ? column.name.starts_with(each.prefix) : column.name == each.prefix;
-    });
-    if (allowance == allowances.end() || (column.name == "t_reheat_gev" && at_a_jump)) continue;
-    const double want = column.member != nullptr ? again.*column.member : column.function(again);
-    const double allowed =
-        (10 * std::max(tolerance, 1e-5) + allowance->relative) * std::abs(want) + allowance->absolute;
-    const double share = std::abs(schema.value(row, column.name) - want) / allowed;
-    if (std::isnan(share) || share <= result.point) continue;
-    result.point = share;
-    result.column = column.name;
+    const double stored = schema.value(row, column.name);
+    if (!column.is_result() || !schema.find(column.name) || (column.name == "t_reheat_gev" && at_a_jump)) continue;
+    if (row.origin != 0 && (column.corrected || std::isnan(stored))) continue;
+    note(result, column.name, stored, column.of(again), column.allowance.at(column.of(again), tolerance));
   }
 }
 
-void compare_modes(SpectrumSolver& solver, const Physics& physics, std::span<const Mode> modes, SecondOpinion& result) {
+/// Below the wiggles, which a compact curve follows only roughly.
+void compare_curves(const Schema& schema, const PointRow& row, const Observables& again, SecondOpinion& result) {
+  constexpr double allowed = 0.04;
+  const TodaySpectrum second(again.curves);
+  const LogCurve total = second.total();
+  const LogCurve stored = schema.today(row).total();
+  const std::vector<LogCurve::Sample>& knots = stored.samples();
+  for (std::size_t i = 1; i < knots.size() && knots[i].log_x < std::log(again.frequency_ref_hz / 2); ++i) {
+    const double log_hz = std::midpoint(knots[i - 1].log_x, knots[i].log_x);
+    if (log_hz > std::log(pivot_hz) && knots[i].log_x - knots[i - 1].log_x > 0.1)
+      note(result, "curves", stored.log_at(log_hz), total.log_at(log_hz), allowed);
+  }
+}
+
+void compare_modes(SpectrumSolver& solver, const Physics& physics, const Schema& schema, const PointRow& row,
+                   std::span<const Mode> modes, double tolerance, SecondOpinion& result) {
   const std::vector<Mode> solved = solver.modes(physics);
   const std::span<const Mode> again = std::span(solved).last(modes.size());
   for (std::size_t i = 0; i < modes.size(); ++i) {
     if (std::isnan(again[i].f)) continue;
     ++result.modes;
-    result.f = std::fmax(result.f, std::abs(modes[i].f - again[i].f) / solver.error_scale(physics, again[i]));
+    const double scale = solver.error_scale(physics, again[i]);
+    result.f = std::fmax(result.f, std::abs(modes[i].f - again[i].f) / scale);
     result.frequency = std::fmax(result.frequency, std::abs(modes[i].frequency_hz / again[i].frequency_hz - 1));
+    for (const ModeColumn& column : mode_columns()) {
+      const double stored = modes[i].*column.member;
+      const double want = again[i].*column.member;
+      if (std::ranges::count(schema.contents().mode_columns, column.name, &Contents::Column::key) == 0 ||
+          (row.origin != 0 && std::isnan(stored)))
+        continue;
+      note(result, column.name, stored, want,
+           column.allowance.at(want, tolerance) + (column.follows_f ? tolerance * scale / again[i].f * want : 0));
+    }
   }
 }
 
@@ -76,8 +82,11 @@ SecondOpinion wrong_status(Status stored, Status now) {
 }  // namespace
 
 Settings second_settings(const Settings& stored) {
-  return {stored.tolerance / tightening, stored.solver == Solver::cvode ? Solver::propagator : Solver::cvode,
-          stored.averaging, tightening * stored.work_budget};
+  Settings second = stored;
+  second.tolerance /= tightening;
+  second.solver = stored.solver == Solver::cvode ? Solver::propagator : Solver::cvode;
+  second.work_budget *= tightening;
+  return second;
 }
 
 SecondOpinion solve_again(const Point& point, const Schema& schema, const PointRow& row, std::span<const Mode> modes,
@@ -86,8 +95,16 @@ SecondOpinion solve_again(const Point& point, const Schema& schema, const PointR
   Physics physics = point.physics();
   if (found.status != Status::ok && modes.empty()) {
     if (found.status == Status::pending || is_numerical(found.status) || !(physics.decay.value > 0)) return {};
-    const Status now = SpectrumSolver(point.inflaton(), {}, stored).observables(physics).status;
-    return now == Status::ok ? wrong_status(found.status, now) : SecondOpinion{};
+    const Observables again = SpectrumSolver(point.inflaton(), {}, stored).observables(physics);
+    // An older release may have given up for another reason.
+    if (again.status == Status::ok || (again.status != found.status && row.origin == 0))
+      return wrong_status(found.status, again.status);
+    SecondOpinion result{.point = 0};
+    const auto hottest = std::ranges::find(point_columns(), &Observables::t_hottest_gev, &PointColumn::member);
+    if (row.origin == 0)
+      note(result, hottest->name, found.t_hottest_gev, again.t_hottest_gev,
+           hottest->allowance.at(again.t_hottest_gev, stored.tolerance));
+    return result;
   }
   if (!std::isnan(found.k_ref)) {  // What a search has found is taken as given, and must lead to the same again.
     physics.lambda = found.lambda;
@@ -102,7 +119,8 @@ SecondOpinion solve_again(const Point& point, const Schema& schema, const PointR
     const Observables again = solver.observables(physics);
     if (again.status == Status::ok || again.status == found.status) {
       compare_columns(schema, row, again, stored.tolerance, result);
-      compare_modes(solver, physics, modes, result);
+      compare_curves(schema, row, again, result);
+      compare_modes(solver, physics, schema, row, modes, stored.tolerance, result);
       break;
     }
     if (is_numerical(again.status)) continue;

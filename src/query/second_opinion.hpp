@@ -12,7 +12,7 @@ struct SecondOpinion {
   double modes = 0;
   double f = not_a_number;  ///< Over the scale of the promise.
   double frequency = not_a_number;
-  double point = not_a_number;  ///< Of the point's own columns, as a share of what is allowed,
+  double point = not_a_number;  ///< Of all stored columns, as a share of what is allowed,
   std::string column = {};      ///< and where.
   std::string remark = {};
 };

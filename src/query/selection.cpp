@@ -92,8 +92,11 @@ void Selection::each_point(Level needed, const Visit& visit) const {
   const Extent& scan = archive_.schema();
   const std::size_t longest_run = chunk_at(scan, 0).count;
   for (std::size_t first = 0; first < scan.point_count(); first += points_per_read) {
-    const std::vector<PointRow> rows =
-        archive_.points({first, std::min(points_per_read, scan.point_count() - first)}).rows;
+    const PointRows read = archive_.points({first, std::min(points_per_read, scan.point_count() - first)});
+    const std::vector<PointRow>& rows = read.rows;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (read.integrity[i] == Integrity::damaged) columns_.shown().add_damaged(first + i);
+    }
     for (std::size_t start = 0; start < rows.size();) {
       std::size_t end = start;
       while (end < rows.size() && end - start < longest_run && admits({first + end, &rows[end]}, Level::point)) ++end;
@@ -108,6 +111,7 @@ std::vector<Spectrum> Selection::spectra(std::size_t limit) const {
   std::vector<Spectrum> found;
   each_point(Level::mode, [&](const Row& row) {
     if (!admits_any_mode(row)) return true;
+    columns_.shown().add(row);
     Spectrum& spectrum = found.emplace_back(Spectrum{row.point_index,
                                                      *row.point,
                                                      {row.spectrum.begin(), row.spectrum.end()},

@@ -8,7 +8,7 @@ namespace gwscan {
 namespace {
 
 constexpr double allowed_error = 0.02;
-constexpr double fine_step = 0.25;   // In ln nu. Power laws then follow the late transfer to 0.2%.
+constexpr double fine_step = 0.25;   // In ln nu, of the places where the error of interpolation is looked at.
 constexpr double widest_step = 7;    // Three decades. Across more, the spectrum may be anything.
 constexpr double sharpest_knee = 1;  // Half of d^2 ln Omega / d ln nu^2, for where two modes alone show no bend.
 constexpr double reach = 150;        // In ln nu, beyond the modes: past every detector.
@@ -20,6 +20,40 @@ double possible_rise(const LogCurve& f, double nu, double share, double step, bo
   const double bend = f.at(nu).error * std::clamp(step / 2, 1.0, 4.0) * (outermost ? 3 : 1);
   const double unknown = sharpest_knee * share * (1 - share) * step * step;
   return std::min(50.0, std::isnan(bend) || step > widest_step ? unknown : bend);
+}
+
+LogCurve without_wide_steps(const LogCurve& f) {
+  LogCurve curve;
+  for (const LogCurve::Sample& sample : f.samples()) {
+    if (!sample.joined || sample.log_x - curve.samples().back().log_x > widest_step) curve.add_gap();
+    curve.add_logs(sample.log_x, sample.log_y);
+  }
+  return curve;
+}
+
+/// The highest that f may be between its samples.
+LogCurve highest_between(const LogCurve& f) {
+  LogCurve curve;
+  const std::vector<LogCurve::Sample>& samples = f.samples();
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const LogCurve::Sample& right = samples[i];
+    const LogCurve::Sample& left = right.joined ? samples[i - 1] : right;
+    const double step = right.log_x - left.log_x;
+    const bool outermost = !left.joined || i + 1 == samples.size() || !samples[i + 1].joined;
+    const double parts = right.joined ? std::max(2.0, std::ceil(step / fine_step)) : 1;
+    for (int part = 1; part < parts; ++part) {
+      const double log_hz = std::lerp(left.log_x, right.log_x, part / parts);
+      curve.add_logs(log_hz, f.log_at(log_hz) + possible_rise(f, std::exp(log_hz), part / parts, step, outermost));
+    }
+    if (!right.joined) curve.add_gap();
+    curve.add_logs(right.log_x, right.log_y);
+  }
+  return curve;
+}
+
+Estimate if_usable(Estimate estimate) {
+  if (estimate.doubt == Doubt::sparse || estimate.doubt == Doubt::uncovered) estimate.value = not_a_number;
+  return estimate;
 }
 
 /// The spectrum goes on from its end at `near`: level, or as it rises.
@@ -74,39 +108,44 @@ std::function<double(double)> omega_today_between(const Schema& schema, const Po
   };
 }
 
-StoredSpectrum::StoredSpectrum(std::span<const Mode> modes, const ThermalHistory& thermal) {
-  const LogCurve f = LogCurve::of_signal(modes, &Mode::f);
-  const std::vector<LogCurve::Sample>& samples = f.samples();
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const LogCurve::Sample& right = samples[i];
-    const LogCurve::Sample& left = right.joined ? samples[i - 1] : right;
-    const double step = right.log_x - left.log_x;
-    if (!right.joined || step > widest_step) likely_.add(1, not_a_number);
-    if (!right.joined) rough_.add(1, not_a_number);
-    const bool outermost = !left.joined || i + 1 == samples.size() || !samples[i + 1].joined;
-    const int parts = right.joined ? std::max(2, static_cast<int>(std::ceil(step / fine_step))) : 1;
-    for (int part = 1; part <= parts; ++part) {
-      const double share = static_cast<double>(part) / parts;
-      const double nu = std::exp(std::lerp(left.log_x, right.log_x, share));
-      const double omega = thermal.omega_today_h2(nu, std::exp(std::lerp(left.log_y, right.log_y, share)));
-      if (step <= widest_step || part == parts) likely_.add(nu, omega);
-      rough_.add(nu, part == parts ? omega : omega * std::exp(possible_rise(f, nu, share, step, outermost)));
-    }
+StoredSpectrum::StoredSpectrum(const TodaySpectrum& curves, double frequency_ref_hz) : likely_(curves.total()) {
+  const LogCurve& primordial = curves.of(primordial_source);
+  if (primordial.samples().back().log_x < std::log(frequency_ref_hz) + allowed_error) return;
+  LogCurve smooth;
+  for (const LogCurve::Sample& sample : primordial.samples()) {
+    if (sample.log_x <= std::log(frequency_ref_hz)) smooth.add_logs(sample.log_x, sample.log_y);
   }
-  extended_ = extend(likely_, unseen_above(modes));
+  TodaySpectrum without_wiggles = curves;
+  without_wiggles.set(primordial_source, std::move(smooth));
+  rivals_.emplace_back(Doubt::wiggles, without_wiggles.total());
+}
+
+StoredSpectrum::StoredSpectrum(std::span<const Mode> modes, const ThermalHistory& thermal, TodaySpectrum curves) {
+  const auto total_with = [&](LogCurve primordial) {
+    curves.set(primordial_source, std::move(primordial));
+    return curves.total();
+  };
+  const LogCurve f = LogCurve::of_signal(modes, &Mode::f);
+  const LogCurve likely = omega_today(without_wide_steps(f), thermal);
+  empty_ = likely.samples().empty();
+  likely_ = total_with(likely);
+  rivals_.emplace_back(Doubt::sparse, total_with(omega_today(highest_between(f), thermal)));
+  rivals_.emplace_back(Doubt::uncovered, total_with(extend(likely, unseen_above(modes))));
 }
 
 template <typename Measure>
 Estimate StoredSpectrum::estimate(const Measure& measure) const {
   const double likely = measure(likely_);
-  const auto exceeds = [&](const LogCurve& curve) { return measure(curve) > (1 + allowed_error) * likely; };
-  if (exceeds(rough_)) return {likely, Doubt::sparse};
-  return {likely, extended_.samples().empty() || exceeds(extended_) ? Doubt::uncovered : Doubt::none};
+  for (const auto& [doubt, rival] : rivals_) {
+    const double other = measure(rival);
+    if (doubt == Doubt::wiggles ? other < (1 - allowed_error) * likely : other > (1 + allowed_error) * likely)
+      return {likely, doubt};
+  }
+  return {likely, empty_ ? Doubt::uncovered : Doubt::none};
 }
 
 Estimate StoredSpectrum::snr(const Sensitivity& sensitivity) const {
-  const Estimate snr = estimate([&](const LogCurve& curve) { return sensitivity.detect(curve).snr; });
-  return {snr.doubt == Doubt::none ? snr.value : not_a_number, snr.doubt};
+  return if_usable(estimate([&](const LogCurve& curve) { return sensitivity.detect(curve).snr; }));
 }
 
 Estimate StoredSpectrum::margin(const Sensitivity& sensitivity) const {
@@ -115,8 +154,7 @@ Estimate StoredSpectrum::margin(const Sensitivity& sensitivity) const {
 }
 
 Estimate StoredSpectrum::omega_h2(double frequency_hz) const {
-  const Estimate omega = estimate([&](const LogCurve& curve) { return std::fmax(0, curve.at(frequency_hz).value); });
-  return {omega.doubt == Doubt::none ? omega.value : not_a_number, omega.doubt};
+  return if_usable(estimate([&](const LogCurve& curve) { return std::fmax(0, curve.at(frequency_hz).value); }));
 }
 
 }  // namespace gwscan

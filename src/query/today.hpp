@@ -18,21 +18,29 @@ std::optional<ThermalHistory> thermal_history_of(const Schema& schema, const Poi
 std::function<double(double)> omega_today_between(const Schema& schema, const PointRow& point,
                                                   std::span<const Mode> modes);
 
-/// Why stored modes may give a value that is off by more than 2%.
-enum class Doubt : std::uint8_t { none, sparse, uncovered };
+/// Why a value may be off by more than 2%.
+enum class Doubt : std::uint8_t {
+  none,
+  sparse,     ///< The stored modes lie too far apart.
+  uncovered,  ///< They cover too little.
+  wiggles,    ///< It comes from the point's curve above k_ref, which follows the wiggles only roughly.
+};
 
 struct Estimate {
   double value = not_a_number;
   Doubt doubt = Doubt::none;
 };
 
-/// Today's spectrum, as far as a point's stored modes tell. It interpolates f, and applies the late transfer in
-/// between.
+/// Today's spectrum as far as an archive tells, with what it takes to judge how far that is.
 class StoredSpectrum {
  public:
-  StoredSpectrum(std::span<const Mode> modes, const ThermalHistory& thermal);
+  /// From a point's own curves, whatever k the scan holds.
+  StoredSpectrum(const TodaySpectrum& curves, double frequency_ref_hz);
+  /// With the primordial part from its modes.
+  StoredSpectrum(std::span<const Mode> modes, const ThermalHistory& thermal, TodaySpectrum curves = {});
 
-  /// The SNR and Omega have no value if they are in doubt. A margin has one wherever the modes meet the curve.
+  /// The SNR and Omega have no value if the modes leave them in doubt. A margin has one wherever the modes meet the
+  /// curve.
   [[nodiscard]] Estimate snr(const Sensitivity& sensitivity) const;
   [[nodiscard]] Estimate margin(const Sensitivity& sensitivity) const;
   [[nodiscard]] Estimate omega_h2(double frequency_hz) const;
@@ -42,8 +50,8 @@ class StoredSpectrum {
   [[nodiscard]] Estimate estimate(const Measure& measure) const;
 
   LogCurve likely_;
-  LogCurve rough_;     ///< With the error of the interpolation added.
-  LogCurve extended_;  ///< With a guess for where no mode tells.
+  bool empty_ = false;
+  std::vector<std::pair<Doubt, LogCurve>> rivals_;  ///< What the spectrum may also be, and the doubt if that matters.
 };
 
 }  // namespace gwscan

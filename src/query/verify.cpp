@@ -84,7 +84,7 @@ bool verify_archive(const ArchiveReader& archive, const Verification& request) {
   if (inaccurate) say("error: stored results miss the tolerance");
   if (wrong_points > 0) {
     say(
-        fmt::format("error: the point's own columns or its status are wrong in {}. To solve them again, run the config "
+        fmt::format("error: a column or the point's status is wrong in {}. To solve them again, run the config "
                     "with --force",
                     counted(wrong_points, "sampled task")));
   }

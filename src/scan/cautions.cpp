@@ -5,36 +5,40 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detectors/verdict.hpp"
 #include "gwscan/core/text.hpp"
 
 namespace gwscan {
 namespace {
 
-/// What a caution sees of a point. Columns go by their names in columns.cpp, and are NaN if they are not stored.
+/// What a caution sees of a point.
 struct Facts {
   const Schema& schema;
   const PointRow& row;
   const PointRow& earlier;  ///< The last point before it in its model that is ok; or itself, if there is none.
 
-  double operator[](std::string_view column) const { return schema.value(row, column); }
-  [[nodiscard]] double previous(std::string_view column) const { return schema.value(earlier, column); }
+  const Observables* operator->() const { return &row.observables; }
   [[nodiscard]] Value asked(std::string_view key) const { return schema.asked(row, key); }
+  [[nodiscard]] bool is_ok() const { return row.observables.status == Status::ok; }
+  [[nodiscard]] bool is_spectator() const { return asked("spectator_mass_over_m").number > 0; }
 };
 
 struct Caution {
+  std::string_view name;  ///< In the column `cautions`.
   bool (*applies)(const Facts& point);
   std::string_view text;  ///< Follows "3 points".
 };
 
 bool changes_side(const Facts& point) {
-  return (point["phi_end"] - point["phi_minimum"]) * (point.previous("phi_end") - point.previous("phi_minimum")) < 0;
+  const Observables& before = point.earlier.observables;
+  return (point->phi_star - point->phi_minimum) * (before.phi_star - before.phi_minimum) < 0;
 }
 
 /// A minimum may move with a parameter: by as much, or as a low power of it. More than that is another minimum.
 bool changes_minimum(const Facts& point) {
-  const double now = point["phi_minimum"];
-  const double before = point.previous("phi_minimum");
-  if (!(std::abs(now - before) > 1e-6 * std::abs(point["phi_end"] - now))) return false;
+  const double now = point->phi_minimum;
+  const double before = point.earlier.observables.phi_minimum;
+  if (!(std::abs(now - before) > 1e-6 * std::abs(point->phi_end - now))) return false;
   double explained = 0;
   double moved = 0;
   for (std::size_t i = 0; i < point.row.inputs.size(); ++i) {
@@ -50,55 +54,90 @@ bool changes_minimum(const Facts& point) {
 }
 
 double temperature_miss(const Facts& point) {
-  return std::abs(point["t_reheat_gev"] / point.asked("t_reheat_gev").number - 1);
+  return std::abs(point->t_reheat_gev / point.asked("t_reheat_gev").number - 1);
 }
 
 const std::vector<Caution>& cautions() {
   static const std::vector<Caution> table{
-      {[](const Facts& point) { return point["below_bbn"] == 1; },
+      {"below_bbn", [](const Facts& point) { return point->below_bbn == 1; },
        "with reheating below 4 MeV, too cold for nucleosynthesis (below_bbn=1)"},
-      {[](const Facts& point) { return point["friction_ratio"] > 0.1; },
+      {"friction", [](const Facts& point) { return point->friction_ratio > 0.1; },
        "with friction_ratio>0.1, where the formulas for a_s, n_s and r do not hold"},
-      {[](const Facts& point) { return point["a_s"] * point["r"] > 0.1 || point["k_ref"] > 1; },
+      {"planck_scale", [](const Facts& point) { return point->a_s * point->r > 0.1 || point->k_ref > 1; },
        "with H near or above the Planck scale, where the waves are no perturbation; lower lambda"},
-      {[](const Facts& point) { return point["delta_neff"] > 0.3; },
+      {"dark_radiation", [](const Facts& point) { return point->delta_neff > 0.3; },
        "with delta_neff>0.3, more dark radiation than the CMB's limit on Delta N_eff allows"},
-      {[](const Facts& point) { return point["p_zeta_peak"] > 1e-6; },
+      {"induced_left_out", [](const Facts& point) { return point->p_zeta_peak > 1e-6; },
        "where P_zeta passes 1e-6 (see p_zeta_peak). The waves that it induces at second order are left out, and "
        "may be the stronger ones"},
-      {[](const Facts& point) { return point["start_unclear"] == 1; },
+      {"start_unclear", [](const Facts& point) { return point->start_unclear == 1; },
        "where another start is plausible, and gives another result (start_unclear=1); see phi_star for the one "
        "taken, and choose with phi_start"},
-      {changes_side,
-       "where the side of the minimum changes from the point before, so the results jump (see phi_end); fix it with "
+      {"side_changes", changes_side,
+       "where the side of the minimum changes from the point before, so the results jump (see phi_star); fix it with "
        "side or phi_start"},
-      {changes_minimum,
+      {"minimum_changes", changes_minimum,
        "where the minimum changes from the point before, so the results jump (see phi_minimum); fix it with minimum "
        "or phi_start"},
-      {[](const Facts& point) { return point["read_off_gamma_t"] > 0 && point["inflaton_leftover"] > 1; },
+      {"early_read_off",
+       [](const Facts& point) { return point.asked("read_off_gamma_t").number > 0 && point->inflaton_leftover > 1; },
        "where the read-off comes before reheating, so Omega and the frequencies are far too high; raise "
        "read_off_gamma_t"},
-      {[](const Facts& point) { return temperature_miss(point) > 0.02; },
+      {"temperature_gap", [](const Facts& point) { return temperature_miss(point) > 0.02; },
        "with a t_reheat_gev in a gap, where T_rh jumps with the decay rate. The column holds the nearest that "
        "exists, which is more than 2% away"},
-      {[](const Facts& point) { return 1e-3 < temperature_miss(point) && temperature_miss(point) <= 0.02; },
+      {"temperature_near_gap",
+       [](const Facts& point) { return 1e-3 < temperature_miss(point) && temperature_miss(point) <= 0.02; },
        "with a t_reheat_gev at the edge of a gap. The column holds the nearest that exists, within 2%"},
-      {[](const Facts& point) { return point["t_hottest_gev"] > 0; },
+      {"too_hot", [](const Facts& point) { return point->t_hottest_gev > 0; },
        "with a t_reheat_gev above the hottest possible one, which is in t_hottest_gev; 't_reheat_gev: instant' is a "
        "little hotter still"},
+      {"no_power_law", [](const Facts& point) { return !fits_power_law(point.row.observables); },
+       "where no power law fits P_zeta across the CMB's range (see power_law_misfit). n_s is only the slope at the "
+       "pivot, and the limits on n_s and r cannot allow such a point"},
+      {"spectrum_incomplete",
+       [](const Facts& point) {
+         return point.is_ok() && point.row.origin == 0 &&
+                (std::isnan(point->p_zeta_peak) || (std::isnan(point->delta_neff) && !point.is_spectator()));
+       },
+       "where delta_neff, the SNRs or p_zeta_peak are missing, since modes that they need take more steps than "
+       "work_budget allows"},
+      {"spectator", [](const Facts& point) { return point.is_ok() && point.is_spectator(); },
+       "with a spectator in place of the graviton, and so without Omega, delta_neff and SNRs"},
+      {"older_release", [](const Facts& point) { return point.is_ok() && point.row.origin != 0; },
+       "from gwscan 1 or 2, where the newer columns are missing, and delta_neff and p_zeta_peak may be off by a factor "
+       "of 2 or 3; run --force solves them again"},
   };
   return table;
 }
 
+CautionSet applying_to(const Facts& point) {
+  CautionSet found = 0;
+  for (std::size_t i = 0; i < cautions().size() && point->status != Status::pending; ++i)
+    found |= cautions()[i].applies(point) ? 1U << i : 0;
+  return found;
+}
+
 }  // namespace
+
+std::vector<std::string> caution_names() {
+  std::vector<std::string> names;
+  for (const Caution& caution : cautions()) names.emplace_back(caution.name);
+  return names;
+}
+
+CautionSet cautions_of(const Schema& schema, const PointRow& row) { return applying_to({schema, row, row}); }
 
 Cautions::Cautions(const Schema& schema) : schema_(schema), counts_(cautions().size()) {}
 
-void Cautions::add(const PointRow& row) {
-  if (row.observables.status == Status::pending) return;
-  const Facts facts{schema_, row, previous_ && previous_->model == row.model ? *previous_ : row};
-  for (std::size_t i = 0; i < counts_.size(); ++i) counts_[i] += cautions()[i].applies(facts) ? 1 : 0;
+CautionSet Cautions::examine(const PointRow& row) {
+  const CautionSet found = applying_to({schema_, row, previous_ && previous_->model == row.model ? *previous_ : row});
   if (row.observables.status == Status::ok) previous_ = row;
+  return found;
+}
+
+void Cautions::count(CautionSet cautions) {
+  for (std::size_t i = 0; i < counts_.size(); ++i) counts_[i] += (cautions >> i) % 2;
 }
 
 std::vector<std::string> Cautions::lines() const {

@@ -1,23 +1,37 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "scan/schema.hpp"
 
 namespace gwscan {
 
-/// Counts the points that are solved, but physically doubtful. The schema must outlive it.
+/// The cautions that apply to a point: what makes its numbers doubtful, or why some are missing. Bit i is for
+/// element i of `caution_names()`.
+using CautionSet = std::uint32_t;
+
+std::vector<std::string> caution_names();
+
+/// Those that follow from the point alone.
+CautionSet cautions_of(const Schema& schema, const PointRow& row);
+
+/// Counts the points to which each caution applies. The schema must outlive it.
 class Cautions {
  public:
   explicit Cautions(const Schema& schema);
 
-  /// Takes the points in their order.
-  void add(const PointRow& row);
-  /// One line for each kind that has occurred.
+  /// The cautions of the next point of a series, those too that come from comparing it with the point before.
+  CautionSet examine(const PointRow& row);
+  void count(CautionSet cautions);
+  void add(const PointRow& row) { count(examine(row)); }
+
+  /// One line for each kind that has been counted.
   [[nodiscard]] std::vector<std::string> lines() const;
 
  private:

@@ -7,6 +7,7 @@
 #include "scan/columns.hpp"
 #include "scan/parameters.hpp"
 #include "scan/scan.hpp"
+#include "sources/today.hpp"
 
 namespace gwscan {
 namespace {
@@ -98,6 +99,11 @@ bool Contents::adopt(const Contents& other) {
       grown = true;
     }
   }
+  for (const Curve& curve : other.curves) {
+    if (std::ranges::count(curves, curve.source, &Curve::source) > 0) continue;
+    curves.push_back(curve);
+    grown = true;
+  }
   for (; statuses.size() < other.statuses.size(); grown = true) statuses.push_back(other.statuses[statuses.size()]);
   return grown;
 }
@@ -116,10 +122,11 @@ Contents contents_of(const Scan& scan) {
                                       column.is_result() ? Role::result : Role::input, column.units, column.help});
   }
   for (const ModeColumn& column : mode_columns()) {
-    if (column.only_with != nullptr && !(scan.settings().*column.only_with)) continue;
+    if (!column.is_stored(scan.settings())) continue;
     contents.mode_columns.push_back(
         {contents.name_for(column.name), column.name, Role::result, column.units, column.help});
   }
+  contents.curves.push_back({std::string(primordial_source), primordial_knots});
   for (const StatusText& text : status_texts)
     contents.statuses.push_back({std::string(text.name), std::string(text.meaning)});
   return contents;

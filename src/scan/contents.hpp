@@ -42,6 +42,12 @@ struct Contents {
     std::vector<std::string> words = {};
   };
 
+  /// Today's spectrum from one source of waves, which each point keeps.
+  struct Curve {
+    std::string source;
+    std::size_t knots = 0;
+  };
+
   struct StatusName {
     std::string name;
     std::string meaning;
@@ -57,10 +63,11 @@ struct Contents {
   std::vector<Input> inputs;
   std::vector<std::string> usual_inputs;  ///< The columns of inputs that a query shows by default.
   std::vector<StatusName> statuses;       ///< By number.
+  std::vector<Curve> curves = {};
 
   /// The name for a column of ours. A model's parameter keeps its own, and ours then becomes gwscan_NAME.
   [[nodiscard]] std::string name_for(std::string key) const;
-  /// Adds the results and statuses that only `other` has. Returns whether there were any.
+  /// Adds the results, curves and statuses that only `other` has. Returns whether there were any.
   bool adopt(const Contents& other);
 };
 

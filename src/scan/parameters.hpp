@@ -19,8 +19,9 @@ struct Key {
   std::string_view rivals = {};  ///< Names a quantity that several keys can give. A model takes one of them.
   /// Hands a value to the library. It is not called for a key that is absent.
   void (*apply)(Physics&, const Value&) = nullptr;
-  /// These two describe the key's column, unless columns.cpp has one of its name.
+  /// These three describe the key's column, unless columns.cpp has one of its name.
   std::string_view units = "1";
+  std::string_view symbol = {};
   double Observables::*found = nullptr;  ///< What the column shows once the point is solved; by default the input.
 
   [[nodiscard]] std::string_view name() const { return parameter.key; }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 #include "scan/columns.hpp"
 #include "scan/parameters.hpp"
@@ -23,6 +25,7 @@ Schema::Schema(Contents contents)
     add_model(model.points);
     label_bytes_ = std::max(label_bytes_, model.label.size());
   }
+  for (const Contents::Curve& curve : contents_.curves) curve_numbers_ += 2 * curve.knots;
   for (std::size_t i = 0; const Contents::Input& input : contents_.inputs)
     (input.is_parameter ? parameter_inputs_ : key_inputs_)[input.key] = i++;
   for (const Contents::Column& column : contents_.point_columns) {
@@ -64,11 +67,36 @@ void Schema::fill(PointRow& row, const Observables& observables) const {
     if (record == nullptr || !record->is_result()) {
       if (input) row.values[i] = row.inputs[*input].number;
     } else if (observables.status != Status::pending) {
-      row.values[i] = record->member != nullptr ? observables.*record->member : record->function(observables);
+      row.values[i] = record->of(observables);
     }
   }
   if (std::isnan(observables.lambda)) fill_unsolved(row);
+  fill_curves(row);
   restore(row);
+}
+
+void Schema::fill_curves(PointRow& row) const {
+  const std::vector<SourceCurve> solved = std::exchange(row.observables.curves, {});
+  row.curves.assign(curve_numbers_, std::numeric_limits<float>::quiet_NaN());
+  float* place = row.curves.data();
+  for (const auto& [source, knots] : contents_.curves) {
+    const auto curve = std::ranges::find(solved, source, &SourceCurve::source);
+    if (curve != solved.end() && curve->log10_omega_h2.size() <= knots) {
+      std::ranges::copy(curve->log10_frequency_hz, place);
+      std::ranges::copy(curve->log10_omega_h2, place + knots);
+    }
+    place += 2 * knots;
+  }
+}
+
+TodaySpectrum Schema::today(const PointRow& row) const {
+  std::vector<SourceCurve> curves;
+  const float* place = row.curves.data();
+  for (const auto& [source, knots] : contents_.curves) {
+    curves.push_back({source, {place, place + knots}, {place + knots, place + 2 * knots}});
+    place += 2 * knots;
+  }
+  return TodaySpectrum(curves);
 }
 
 /// Results that have a key show what was asked for, as far as that says what they would be.
@@ -139,7 +167,7 @@ void Schema::make_pending(std::size_t mode, std::span<double> numbers) const {
 double Schema::archive_bytes() const {
   constexpr double overhead = 100e3;
   const std::size_t by_point = 8 * (bindings_.size() + 2 + block_count()) + 10 * contents_.inputs.size() +
-                               label_bytes_ + 6 + (8 * mode_members_.size() + 1) * mode_count();
+                               label_bytes_ + 7 + 4 * curve_numbers_ + (8 * mode_members_.size() + 1) * mode_count();
   return overhead + static_cast<double>(by_point * point_count() + 4 * mode_count() + 8 * contents_.k_values.size());
 }
 

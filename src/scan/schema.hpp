@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
@@ -11,6 +12,7 @@
 #include "gwscan/core/records.hpp"
 #include "scan/contents.hpp"
 #include "scan/scan.hpp"
+#include "sources/today.hpp"
 
 namespace gwscan {
 
@@ -23,7 +25,8 @@ struct PointRow {
   std::vector<Value> inputs;   ///< What was asked for; one for each of the contents' inputs.
   std::vector<double> values;  ///< One for each point column. Where nothing was computed, what was asked for.
   Observables observables;     ///< The status, and those of the values that are members.
-  bool from_format_1 = false;  ///< Some of its results were first stored in format 1, and lack the newer columns.
+  std::vector<float> curves;   ///< For each curve, log10 of the frequency at its knots, and then of Omega h^2.
+  std::uint8_t origin = 0;     ///< Unless it is zero, some results come from an older release, and lack what it lacked.
 };
 
 /// Binds a list of contents to this build's columns, and so turns results into rows of numbers and back. Columns that
@@ -54,6 +57,11 @@ class Schema : public Extent {
   /// What the config gave for one of `model_keys()`.
   [[nodiscard]] Value asked(const PointRow& row, std::string_view key) const;
 
+  /// The size of a row's curves.
+  [[nodiscard]] std::size_t curve_numbers() const { return curve_numbers_; }
+  /// It has no sources if an older release has solved the point. The schema must outlive it.
+  [[nodiscard]] TodaySpectrum today(const PointRow& row) const;
+
   /// A mode as numbers is one for each mode column, and then its status.
   [[nodiscard]] std::size_t numbers_per_mode() const { return mode_members_.size() + 1; }
   [[nodiscard]] std::vector<double> numbers_of(std::span<const Mode> modes) const;
@@ -71,10 +79,12 @@ class Schema : public Extent {
     std::optional<std::size_t> input;
   };
 
+  void fill_curves(PointRow& row) const;
   void fill_unsolved(PointRow& row) const;
 
   Contents contents_;
   std::size_t label_bytes_ = 1;
+  std::size_t curve_numbers_ = 0;
   bool knows_every_column_ = true;
   Places own_columns_;
   Places key_inputs_;

@@ -51,7 +51,7 @@ TEST_F(Runs, XarrayH5dumpAndPyYamlReadTheArchive) {
                  "  - {name: formula, label: 'no: é', potential: lambda*r*N*phi^2, parameters: {r: 1, N: 2}}\nlambda"));
   const Outcome outcome = python(R"(import h5py, xarray, yaml
 data = xarray.open_dataset("scan.h5", engine="h5netcdf")
-assert data.f.dims == ("point", "mode") and data.frequency_hz.units == "Hz" and data.format_version == 2
+assert data.f.dims == ("point", "mode") and data.frequency_hz.units == "Hz" and data.format_version == 3
 assert data.model.values[-1] == "no: é" and data.param_r[-1] == 1 and data.status.flag_meanings.split()[1] == "ok"
 assert "SUNDIALS" in data.libraries and "MPI" in data.libraries and data.gwscan_commit
 provenance = h5py.File("scan.h5")["provenance"]
