@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cluster/dispatch.hpp"
+#include "cluster/mpi_link.hpp"
 #include "config/config.hpp"
 
 namespace gwscan {
@@ -23,19 +24,20 @@ class Idler final : public Executor {
 int main(int argc, char** argv) {
   using namespace gwscan;
   if (argc != 2) return 2;
-  Crew crew(infinity);
+  MpiLink link(infinity);
   const Scan scan = load_config(argv[1]).scan;
   const TaskOrder order(scan);
   Idler idler;
   Saver saver([](const std::vector<Results>&) {}, scan.task_count());
-  if (crew.world.rank() != 0) {
-    work(crew, order, idler, &saver);
+  if (link.world.rank() != 0) {
+    work(link, order, idler, &saver);
     return 0;
   }
   TaskQueue queue(order, std::vector<bool>(scan.task_count()),
-                  {.workers = static_cast<std::size_t>(crew.world.size()), .longest_job = 1});
+                  {.workers = static_cast<std::size_t>(link.world.size()), .longest_job = 1});
+  link.pulse.note_start();
   const Stopwatch clock;
-  const Outcome outcome = coordinate(crew, order, queue, idler, saver, [] {});
+  const Outcome outcome = coordinate(link, order, queue, idler, saver, [] {});
   // Tasks that the coordinator takes itself cost no message, and do not count.
   std::cout << static_cast<double>(outcome.tally.modes - idler.tally().modes) / clock.seconds() << '\n';
 }

@@ -11,7 +11,7 @@
 #SBATCH --open-mode=append
 set -u
 
-readonly stopped=75 bad_input=2 most_idle_jobs=3 seconds_to_end=35
+readonly stopped=75 most_idle_jobs=3 seconds_to_end=35
 readonly restarts=${SLURM_RESTART_COUNT:-0} most_restarts=${GWSCAN_MAX_RESTARTS:-200}
 say() { echo "scan.sbatch: $*" >&2; }
 
@@ -24,28 +24,28 @@ if ! command -v gwscan >/dev/null; then
   exit 2
 fi
 
-# What this job's starts have said so far. It fails if the log is no file. SLURM may leave StdErr empty, if that goes
-# where StdOut does.
-own_log() {
-  local log
-  while read -r log; do
-    [[ -f $log && -r $log ]] || continue
-    sed -n "/^scan.sbatch: start [0-9]* of job $SLURM_JOB_ID\$/,\$p" "$log"
-    return
-  done < <(readlink "/proc/$$/fd/2"; scontrol show job "$SLURM_JOB_ID" | sed -En 's/^ *Std(Err|Out)=//p')
-  return 1
-}
+# gwscan appends to this file how each start has gone: "began TASKS_DONE", "saved TASKS_DONE" and "ended EXIT_CODE".
+# It must outlive a requeue, so it lies in the job's folder if it can.
+record=.gwscan-$SLURM_JOB_ID.outcome
+((restarts > 0)) || rm -f "$record"
+# Once an earlier start has made the archive, --force would discard this job's own work.
+begun=false
+if ((restarts > 0)) && { [[ ! -r $record ]] || grep -q '^began' "$record"; }; then begun=true; fi
+if ! echo "start $((restarts + 1))" 2>/dev/null >>"$record"; then
+  record=$(mktemp) || exit 1
+fi
+keep_record=false
+trap '$keep_record || rm -f "$record"' EXIT
+
+# gwscan's exit code in this start, or nothing.
+outcome() { awk '$1 == "start" {code = ""} $1 == "ended" && code == "" {code = $2} END {print code}' "$record"; }
 
 # How many of the latest starts have finished no task. Of a start that was ended by force, only the next one tells.
 idle_jobs() {
-  own_log | awk '/^scan.sbatch: start/ {idle++} /^gwscan: solved [1-9]/ {idle = 0}
-    / done already$/ {if (seen && $(NF - 2) > done && idle > 1) idle = 1; done = $(NF - 2)} / tasks? on / {seen = 1}
-    END {print idle + 0}'
+  awk '$1 == "start" {idle++} $1 == "began" && seen && $2 > done && idle > 1 {idle = 1} $1 == "saved" && $2 > done {idle = 0}
+    $1 == "began" || $1 == "saved" {done = $2; seen = 1} END {print idle + 0}' "$record"
 }
 
-# Once an earlier start has got as far as the tasks, --force would discard this job's own work.
-begun=false
-if ((restarts > 0)) && { ! earlier=$(own_log) || [[ $earlier =~ " on "[0-9]+" rank" ]]; }; then begun=true; fi
 arguments=()
 for argument; do
   if [[ $argument == --force ]] && $begun; then
@@ -55,50 +55,34 @@ for argument; do
   arguments+=("$argument")
 done
 
-# A launcher's exit code is not always gwscan's, least of all after a node was lost. So its last words decide.
-words=$(mktemp) || exit 1
-trap 'rm -f "$words"' EXIT
-verdict() {
-  awk '/gwscan: error:/ {failed = 1; next} /gwscan: stopped/ {stopped = 1; next} /gwscan: .* is complete(:|$)/ {done = 1}
-    END {print done ? "complete" : failed ? "failed" : stopped ? "stopped" : ""}' "$words"
-}
-
 warned=false
 step=
 trap 'warned=true; [[ -z $step ]] || kill -USR1 "$step" 2>/dev/null' USR1
 trap : TERM # The ranks get it too, and need a moment to stop.
 
 say "start $((restarts + 1)) of job $SLURM_JOB_ID"
-exec 3> >(trap '' TERM USR1; exec tee "$words" >&2)
-copier=$!
 # If one rank dies, --wait ends the others.
-srun --mpi="${SLURM_MPI_TYPE:-pmix}" --wait=60 gwscan run "${arguments[@]}" 2>&3 3>&- &
+srun --mpi="${SLURM_MPI_TYPE:-pmix}" --wait=60 gwscan run --outcome "$record" "${arguments[@]}" &
 step=$!
-exec 3>&-
 $warned && kill -USR1 "$step"
 deadline=
 while kill -0 "$step" 2>/dev/null; do
-  [[ -z $deadline ]] && { $warned || [[ -n $(verdict) ]]; } && deadline=$((SECONDS + seconds_to_end))
+  [[ -z $deadline ]] && { $warned || [[ -n $(outcome) ]]; } && deadline=$((SECONDS + seconds_to_end))
   [[ -n $deadline ]] && ((SECONDS > deadline)) && kill -KILL "$step" # It waits for a node that is gone.
   sleep 0.5
 done
 wait "$step"
 code=$?
-for _ in {1..50}; do kill -0 "$copier" 2>/dev/null && sleep 0.1; done
 
-case $(verdict) in
-  complete) code=0 ;;
-  stopped) code=$stopped ;;
-  failed) ((code == bad_input)) || code=1 ;;
-  *)
-    if $warned; then # The warning came before the ranks were up, or none of them could answer it.
-      code=$stopped
-    elif ((code == 0)); then
-      say "srun reports success, but gwscan has not said that the scan is complete"
-      code=1
-    fi
-    ;;
-esac
+# A launcher's exit code is not always gwscan's, least of all after a node was lost.
+if [[ -n $(outcome) ]]; then
+  code=$(outcome)
+elif $warned; then # The warning came before the ranks were up, or none of them could answer it.
+  code=$stopped
+elif ((code == 0)); then
+  say "srun reports success, but gwscan has not said that the scan is complete"
+  code=1
+fi
 ((code == stopped)) || exit "$code"
 if [[ $(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T) =~ ^(CANCELLED|COMPLETING|TIMEOUT|PREEMPTED|PENDING) ]]; then
   say "SLURM has ended this job; submit it again to go on"
@@ -113,5 +97,9 @@ if ((restarts >= most_restarts)); then
   exit 1
 fi
 say "requeueing"
-scontrol requeue "$SLURM_JOB_ID" || say "cannot requeue; submit it again to go on"
+keep_record=true
+if ! scontrol requeue "$SLURM_JOB_ID"; then
+  keep_record=false
+  say "cannot requeue; submit it again to go on"
+fi
 exit "$stopped"

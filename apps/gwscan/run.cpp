@@ -16,7 +16,8 @@ ExitCode run(const Arguments& arguments) {
                                : extend ? Existing::extend
                                         : Existing::resume,
                    .walltime_seconds = read_walltime(arguments),
-                   .io = read_io(arguments)});
+                   .io = read_io(arguments),
+                   .outcome_file = arguments.text("--outcome")});
 }
 
 }  // namespace
@@ -29,6 +30,7 @@ Command run_command() {
            {"-o,--output", "FILE", "The archive, in place of the config's output"},
            walltime_option(),
            io_option(),
+           outcome_option(),
            {"--extend", "", "Grow the archive to this larger scan, and keep its results", Option::Kind::flag},
            {"--force", "", "Replace an existing file", Option::Kind::flag}},
           run};

@@ -1,8 +1,6 @@
 #include "cluster/channel.hpp"
 
 #include <algorithm>
-#include <cstring>
-#include <thread>
 #include <vector>
 
 // MPI's default error handler aborts, so no call here can return an error.
@@ -26,14 +24,13 @@ Channel::~Channel() {
   MPI_Comm_free(&communicator_);
 }
 
-void Channel::send(int rank, Message message) {
+void Channel::send(int rank, Packet message) {
   if (rank == rank_) {
     message.source = rank;
     to_self_.push_back(std::move(message));
     return;
   }
-  Transfer& transfer = sending_.emplace_back(Transfer{rank, static_cast<int>(message.kind), std::move(message.bytes)});
-  transfer.bytes.append(reinterpret_cast<const char*>(message.numbers.data()), sizeof message.numbers);
+  Transfer& transfer = sending_.emplace_back(Transfer{rank, message.kind, std::move(message.bytes)});
   MPI_Isend(transfer.bytes.data(), static_cast<int>(transfer.bytes.size()), MPI_BYTE, rank, transfer.tag, communicator_,
             &transfer.request);
   if (transfer.has_ended()) sending_.pop_back();
@@ -62,9 +59,9 @@ void Channel::start_receiving() {
   MPI_Imrecv(transfer.bytes.data(), size, MPI_BYTE, &message, &transfer.request);
 }
 
-std::optional<Message> Channel::receive() {
+std::optional<Packet> Channel::receive() {
   if (!to_self_.empty()) {
-    Message message = std::move(to_self_.front());
+    Packet message = std::move(to_self_.front());
     to_self_.pop_front();
     return message;
   }
@@ -77,24 +74,11 @@ std::optional<Message> Channel::receive() {
       behind.push_back(transfer->rank);
       continue;
     }
-    Message message{static_cast<Message::Kind>(transfer->tag), {}, std::move(transfer->bytes), transfer->rank};
-    const std::size_t size = message.bytes.size() - sizeof message.numbers;
-    std::memcpy(message.numbers.data(), &message.bytes[size], sizeof message.numbers);
-    message.bytes.resize(size);
+    Packet message{transfer->tag, std::move(transfer->bytes), transfer->rank};
     receiving_.erase(transfer);
     return message;
   }
   return std::nullopt;
-}
-
-void Backoff::pause() {
-  constexpr int yields = 100;
-  calls_ = std::min(calls_ + 1, yields + 50);
-  if (calls_ <= yields) {
-    std::this_thread::yield();
-  } else {
-    std::this_thread::sleep_for(std::chrono::microseconds(20 * (calls_ - yields)));
-  }
 }
 
 }  // namespace gwscan

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "archive/patience.hpp"
+#include "cluster/backoff.hpp"
 #include "cluster/dispatch.hpp"
+#include "cluster/stop.hpp"
 #include "gwscan/core/text.hpp"
 
 namespace gwscan {
@@ -13,10 +16,9 @@ constexpr int most_ranks_with_a_working_coordinator = 8;
 
 class Coordinator {
  public:
-  Coordinator(Crew& crew, TaskQueue& queue, Saver& saver, const Poll& tick)
-      : crew_(crew), queue_(queue), saver_(saver), tick_(tick), ranks_(static_cast<std::size_t>(crew.world.size())) {
-    const World& world = crew.world;
-    if (world.size() == 1 || (world.size() <= most_ranks_with_a_working_coordinator && world.has_own_core())) {
+  Coordinator(Link& link, TaskQueue& queue, Saver& saver, const Poll& tick)
+      : link_(link), queue_(queue), saver_(saver), tick_(tick), ranks_(static_cast<std::size_t>(link.size())) {
+    if (link.size() == 1 || (link.size() <= most_ranks_with_a_working_coordinator && link.has_own_core())) {
       queue_.welcome(0);
     }
     for (std::size_t rank = 1; rank < ranks_.size(); ++rank) queue_.welcome(rank);
@@ -29,13 +31,15 @@ class Coordinator {
     if (since_looking_.lap(0.05)) look_around();
     int handled = 0;
     for (; handled < 1000 && saver_.load() < Backlog::overload; ++handled) {
-      std::optional<Message> message = crew_.reports.receive();
-      if (!message) break;
-      handle(*std::move(message));
+      std::optional<std::pair<int, Report>> report = link_.next_report();
+      if (!report) break;
+      const auto rank = static_cast<std::size_t>(report->first);
+      ranks_[rank].expected = true;
+      std::visit([&](auto& each) { handle(rank, each); }, report->second);
       deal();
     }
     deal();
-    crew_.orders.flush();
+    link_.flush();
     if (!queue_.busy()) saver_.hurry();
     return handled > 0;
   }
@@ -66,44 +70,37 @@ class Coordinator {
 
   void deal() {
     if (dismissed_) return;
-    if (crew_.stop.raised() || queue_.tasks_done() == queue_.task_count()) {
+    if (link_.must_stop() || queue_.tasks_done() == queue_.task_count()) {
       dismissed_ = true;
       since_dismissal_.end();
-      for (int rank = 0; rank < crew_.world.size(); ++rank) crew_.orders.send(rank, {Message::Kind::stop});
+      for (int rank = 0; rank < link_.size(); ++rank) link_.send_order(rank, message::Stop{});
       return;
     }
     if (saver_.load() >= 1) return;
     while (const std::optional<Job> job = queue_.next()) {
-      crew_.orders.send(static_cast<int>(job->worker), {Message::Kind::job, {job->steps.first, job->steps.count}});
+      link_.send_order(static_cast<int>(job->worker), message::Job{job->steps});
     }
   }
 
-  void handle(Message message) {
-    const auto [a, b, c, d] = message.numbers;
-    const auto rank = static_cast<std::size_t>(message.source);
-    ranks_[rank].expected = true;
-    if (message.kind == Message::Kind::solved) {
-      queue_.solved({rank, {a, b}}, c, 1e-9 * static_cast<double>(d));
-    } else if (message.kind == Message::Kind::results) {
-      saver_.add({{a, b}, std::move(message.bytes)});
-    } else if (message.kind == Message::Kind::saved) {
-      queue_.saved({a, b});
-    } else if (message.kind == Message::Kind::warned) {
-      StopRequest::raise();
-    } else if (message.kind == Message::Kind::goodbye) {
-      outcome_.tally = {outcome_.tally.backgrounds + a, outcome_.tally.modes + b};
-      ranks_[rank].left = true;
-    } else {
-      throw RunError(message.bytes);
-    }
+  void handle(std::size_t rank, const message::Solved& solved) {
+    queue_.solved({rank, solved.job}, solved.count, solved.seconds);
+  }
+  void handle(std::size_t /*rank*/, Results& results) { saver_.add(std::move(results)); }
+  void handle(std::size_t /*rank*/, const message::Saved& saved) { queue_.saved(saved.steps); }
+  void handle(std::size_t /*rank*/, message::Warned /*warned*/) { link_.raise_stop(); }
+  static void handle(std::size_t /*rank*/, const message::Failed& failed) { throw RunError(failed.cause); }
+  void handle(std::size_t rank, const message::Goodbye& goodbye) {
+    outcome_.tally.backgrounds += goodbye.tally.backgrounds;
+    outcome_.tally.modes += goodbye.tally.modes;
+    ranks_[rank].left = true;
   }
 
   void look_around() {
-    if (saver_.seconds_writing() < 1) crew_.watchdog.note_progress();
-    if (const std::vector<Pulse::Change> changes = crew_.pulse.take_changes(); !changes.empty()) regroup(changes);
+    if (saver_.seconds_writing() < 1) link_.note_progress(Link::Role::coordinator);
+    if (const std::vector<HealthChange> changes = link_.health_changes(); !changes.empty()) regroup(changes);
   }
 
-  void regroup(const std::vector<Pulse::Change>& changes) {
+  void regroup(const std::vector<HealthChange>& changes) {
     std::vector<int> lost;
     std::vector<int> back;
     for (const auto [rank, health] : changes) {
@@ -113,21 +110,21 @@ class Coordinator {
       health == Health::well ? queue_.welcome(index) : queue_.abandon(index);
       if (was_well != (health == Health::well)) (was_well ? lost : back).push_back(rank);
     }
-    if (!back.empty()) say(crew_.world.describe(back) + " answered again");
+    if (!back.empty()) say(link_.describe(back) + " answered again");
     if (!lost.empty() && !dismissed_) {
-      warn(fmt::format("{} did not answer for {:g} s; the others take over", crew_.world.describe(lost), patience()));
+      warn(fmt::format("{} did not answer for {:g} s; the others take over", link_.describe(lost), patience()));
     }
     // If most ranks are silent, it is likelier that this one is cut off.
     if (2 * std::ranges::count(ranks_, Health::silent, &Rank::health) > std::ssize(ranks_) && !dismissed_) {
       outcome_.deserted = true;
-      StopRequest::raise();
+      link_.raise_stop();
     }
     if (std::count_if(ranks_.begin() + 1, ranks_.end(), [](Rank rank) { return rank.health == Health::well; }) == 0) {
       queue_.welcome(0);
     }
   }
 
-  Crew& crew_;
+  Link& link_;
   TaskQueue& queue_;
   Saver& saver_;
   const Poll& tick_;
@@ -140,14 +137,13 @@ class Coordinator {
 
 }  // namespace
 
-Outcome coordinate(Crew& crew, const TaskOrder& order, TaskQueue& queue, Executor& executor, Saver& saver,
+Outcome coordinate(Link& link, const TaskOrder& order, TaskQueue& queue, Executor& executor, Saver& saver,
                    const Poll& tick) {
-  Coordinator coordinator(crew, queue, saver, tick);
-  crew.pulse.note_start();
-  crew.watchdog.note_progress();
-  work(crew, order, executor, nullptr, [&] { return coordinator.serve(); });
+  Coordinator coordinator(link, queue, saver, tick);
+  link.note_progress(Link::Role::coordinator);
+  work(link, order, executor, nullptr, [&] { return coordinator.serve(); });
   Outcome outcome = coordinator.wind_up();
-  crew.watchdog.note_end_of_work();
+  link.note_end_of_work(Link::Role::coordinator);
   return outcome;
 }
 

@@ -5,17 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "cluster/pulse.hpp"
+#include "cluster/link.hpp"
 #include "cluster/saver.hpp"
+#include "gwscan/core/work.hpp"
 #include "scan/queue.hpp"
 
 namespace gwscan {
-
-/// What was really solved in one run, and not shared or reused.
-struct Tally {
-  std::uint64_t backgrounds = 0;
-  std::uint64_t modes = 0;
-};
 
 /// What a rank does with its jobs.
 class Executor {
@@ -26,25 +21,10 @@ class Executor {
   [[nodiscard]] virtual Tally tally() const = 0;
 };
 
-/// What binds the ranks of a run together. Making and destroying it are collective.
-struct Crew {
-  explicit Crew(double walltime_seconds);
-
-  /// Ends all ranks with exit code 1, and one message however many of them fail. Rank 0 calls `tidy` first.
-  [[noreturn]] void fail(const std::string& cause, const std::function<void()>& tidy);
-
-  StopRequest stop;  ///< Before the world, so that a signal during MPI_Init is caught.
-  Watchdog watchdog{stop};
-  World world;
-  Pulse pulse{world, watchdog};
-  Channel orders{world.communicator()};   ///< From rank 0.
-  Channel reports{world.communicator()};  ///< To rank 0.
-};
-
 /// Solves jobs until rank 0 says stop. Without a saver, the results go to rank 0. `serve` is called all along, and
 /// tells whether it had something to do.
 void work(
-    Crew& crew, const TaskOrder& order, Executor& executor, Saver* saver,
+    Link& link, const TaskOrder& order, Executor& executor, Saver* saver,
     const std::function<bool()>& serve = [] { return false; });
 
 /// How the handing out of a queue has ended.
@@ -56,7 +36,7 @@ struct Outcome {
 
 /// For rank 0. Hands out the queue until all is saved or any rank is asked to stop, and calls `tick` all along.
 /// Alone, or among a few ranks that each have a core, it takes jobs too. `saver` takes all results that reach it.
-Outcome coordinate(Crew& crew, const TaskOrder& order, TaskQueue& queue, Executor& executor, Saver& saver,
+Outcome coordinate(Link& link, const TaskOrder& order, TaskQueue& queue, Executor& executor, Saver& saver,
                    const Poll& tick);
 
 }  // namespace gwscan

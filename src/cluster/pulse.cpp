@@ -11,6 +11,11 @@
 namespace gwscan {
 namespace {
 
+/// The kinds of a worker's call. Rank 0 answers in kind.
+constexpr int call_of_the_well = 0;
+constexpr int call_of_the_stuck = 1;
+constexpr int last_call = 2;
+
 double call_interval() { return std::min(patience() / 10, 3.0); }
 
 /// Too long for a rank that is well, and yet shorter than a stop.
@@ -41,8 +46,8 @@ Pulse::~Pulse() {
     }
     return;
   }
-  channel_.send(0, {Message::Kind::last_pulse});
-  while (channel_.receive().value_or(Message{}).kind != Message::Kind::last_pulse) backoff.pause();
+  channel_.send(0, {last_call});
+  while (channel_.receive().value_or(Packet{}).kind != last_call) backoff.pause();
 }
 
 void Pulse::watch_heartbeat_of(const std::filesystem::path& archive, const std::string& token) {
@@ -51,20 +56,20 @@ void Pulse::watch_heartbeat_of(const std::filesystem::path& archive, const std::
   token_ = token;
 }
 
-std::vector<Pulse::Change> Pulse::take_changes() {
+std::vector<HealthChange> Pulse::take_changes() {
   const std::scoped_lock lock(mutex_);
   return std::exchange(changes_, {});
 }
 
 void Pulse::listen_to_workers() {
   channel_.flush();
-  while (const std::optional<Message> call = channel_.receive()) {
+  while (const std::optional<Packet> call = channel_.receive()) {
     channel_.send(call->source, {call->kind});
     Peer& peer = peers_[static_cast<std::size_t>(call->source)];
-    const Health health = call->numbers[0] == 1 ? Health::stuck : Health::well;
+    const Health health = call->kind == call_of_the_stuck ? Health::stuck : Health::well;
     const std::scoped_lock lock(mutex_);
     if (health != peer.health) changes_.push_back({call->source, health});
-    peer = {health, clock_.seconds(), call->kind == Message::Kind::last_pulse};
+    peer = {health, clock_.seconds(), call->kind == last_call};
   }
 }
 
@@ -113,7 +118,7 @@ void Pulse::call_rank_0() {
     last_beat_.reset();
   }
   if (now - heard > call_interval() && !std::exchange(awaits_answer_, true)) {
-    channel_.send(0, {Message::Kind::pulse, {stuck ? 1U : 0U}});
+    channel_.send(0, {stuck ? call_of_the_stuck : call_of_the_well});
   }
   if (now - heard > suspicious_silence() && now - last_look_ > call_interval()) {
     last_look_ = now;

@@ -8,26 +8,16 @@
 #include <vector>
 
 #include "cluster/channel.hpp"
+#include "cluster/link.hpp"
 #include "cluster/watchdog.hpp"
 #include "cluster/world.hpp"
 
 namespace gwscan {
 
-enum class Health : std::uint8_t {
-  well,
-  stuck,  ///< It answers, but its work does not move, as when its disk hangs.
-  silent,
-};
-
 /// Finds out who has fallen silent, from a thread of its own: each worker calls rank 0 now and then, which answers.
 /// If rank 0 does not, a worker ends the job. If MPI allows no threads, everyone counts as well.
 class Pulse {
  public:
-  struct Change {
-    int rank = 0;
-    Health health{};
-  };
-
   /// Collective.
   Pulse(const World& world, Watchdog& watchdog);
   Pulse(const Pulse&) = delete;
@@ -43,7 +33,7 @@ class Pulse {
 
   /// On rank 0. Until this call, a silent worker ends the job, since the start needs all ranks.
   void note_start() { started_ = true; }
-  std::vector<Change> take_changes();
+  std::vector<HealthChange> take_changes();
 
  private:
   enum class Progress : std::uint8_t { not_due, made, awaited };
@@ -77,7 +67,7 @@ class Pulse {
   std::mutex mutex_;  ///< For these three.
   std::filesystem::path archive_;
   std::string token_;
-  std::vector<Change> changes_;
+  std::vector<HealthChange> changes_;
 
   std::optional<Repeater> thread_;
 };

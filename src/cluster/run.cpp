@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "cluster/mpi_link.hpp"
 #include "cluster/progress.hpp"
 #include "cluster/scan_executor.hpp"
 #include "gwscan/core/build.hpp"
 #include "gwscan/core/text.hpp"
-
-// jobs/scan.sbatch reads these lines of rank 0: "on N ranks", "solved N", "stopped" and "is complete".
 
 namespace gwscan {
 namespace {
@@ -21,7 +20,10 @@ void report_findings(const Census& census) {
 class Run {
  public:
   explicit Run(const RunRequest& request)
-      : request_(request), crew_(request.walltime_seconds), name_(request.archive) {}
+      : request_(request),
+        outcome_(request.outcome_file),
+        link_(request.walltime_seconds, outcome_),
+        name_(request.archive) {}
 
   ExitCode run() {
     const ExitCode code = prepare_and_solve();
@@ -38,7 +40,7 @@ class Run {
     try {
       return solve();
     } catch (const std::exception& error) {
-      crew_.fail(error.what(), [this] { let_go(); });
+      link_.fail(error.what(), [this] { let_go(); });
     }
   }
 
@@ -46,15 +48,15 @@ class Run {
 
   /// Collective: rank 0's answer. A code concludes the run.
   std::optional<ExitCode> agree(std::optional<ExitCode> code) {
-    if (code) crew_.watchdog.conclude(*code);
+    if (code) link_.watchdog.announce(*code);
     const std::string byte = world_.broadcast(code ? std::string(1, static_cast<char>(*code)) : "");
     if (byte.empty()) return std::nullopt;
-    crew_.watchdog.conclude(static_cast<ExitCode>(byte[0]));
+    link_.watchdog.conclude(static_cast<ExitCode>(byte[0]));
     return static_cast<ExitCode>(byte[0]);
   }
 
   void leave_off_if_late() const {
-    if (crew_.stop.seconds_since_raised() > StopRequest::time_to_read()) throw Stopped{};
+    if (link_.stop.seconds_since_raised() > StopRequest::time_to_read()) throw Stopped{};
   }
 
   void open_archive() {
@@ -92,6 +94,7 @@ class Run {
       say(fmt::format("error: {}", error.what()));
       return exit_code_of(error);
     }
+    outcome_.began(archive_.census.tasks_done);
     if (archive_.file) return std::nullopt;
     archive_.lock.reset();
     report_findings(archive_.census);
@@ -103,8 +106,8 @@ class Run {
   void start() {
     name_ = world_.broadcast(name_);
     archive_.path = world_.broadcast(archive_.path);
-    crew_.watchdog.name_archive(name_);
-    crew_.pulse.watch_heartbeat_of(archive_.path, world_.broadcast(is_first() ? archive_.lock->token() : ""));
+    link_.watchdog.name_archive(name_);
+    link_.pulse.watch_heartbeat_of(archive_.path, world_.broadcast(is_first() ? archive_.lock->token() : ""));
     scan_ = unpack_scan(world_.broadcast(std::move(archive_.resolved_config)), "the config in " + name_);
     writing_.emplace(world_, order_.emplace(*scan_), archive_, request_.io);
     executor_.emplace(*order_, writing_->open_for_reuse());
@@ -118,7 +121,7 @@ class Run {
     if (is_first()) {
       code = lead();
     } else {
-      work(crew_, *order_, *executor_, writing_->saver());
+      work(link_, *order_, *executor_, writing_->saver());
       executor_.reset();
     }
     code = agree(code);
@@ -136,20 +139,22 @@ class Run {
                     before > 0 ? fmt::format("; {} done already", before) : ""));
     if (world_.size() > 1) say(writing_->description());
     std::optional<Progress> progress(std::in_place);
-    const Outcome outcome = coordinate(crew_, *order_, queue, *executor_, *writing_->saver(), [&] {
+    link_.pulse.note_start();
+    const Outcome outcome = coordinate(link_, *order_, queue, *executor_, *writing_->saver(), [&] {
       archive_.lock->require_not_lost();
       progress->update(queue);
     });
     progress.reset();
     executor_.reset();
     writing_->halt();
+    outcome_.saved(queue.tasks_done());
     say(fmt::format("solved {} in {} ({}, {})", counted(queue.tasks_done() - before, "task"),
-                    readable_duration(crew_.stop.seconds()), counted(outcome.tally.backgrounds, "background"),
+                    readable_duration(link_.stop.seconds()), counted(outcome.tally.backgrounds, "background"),
                     counted(outcome.tally.modes, "mode")));
     if (!outcome.missing.empty()) warn(world_.describe(outcome.missing) + " did not answer, so the job is aborted");
     const ExitCode code = judge(queue.tasks_done(), outcome.deserted);
     if (outcome.missing.empty()) return code;
-    crew_.watchdog.conclude(code);
+    link_.watchdog.announce(code);
     if (!writing_->is_parallel()) {
       writing_->close();
     } else if (code == ExitCode::finished) {  // A rank that thaws can only write what is there.
@@ -194,7 +199,7 @@ class Run {
       say(name_ + " is complete");
       return ExitCode::finished;
     }
-    const char* cause = deserted ? "the silence of most ranks" : crew_.stop.out_of_time() ? "the walltime" : "a signal";
+    const char* cause = deserted ? "the silence of most ranks" : link_.stop.out_of_time() ? "the walltime" : "a signal";
     say(fmt::format("stopped by {}, with {} of {} tasks done. To go on: gwscan resume {}", cause, done,
                     scan_->task_count(), shell_word(name_)));
     return ExitCode::stopped;
@@ -213,8 +218,9 @@ class Run {
   }
 
   const RunRequest& request_;
-  Crew crew_;
-  const World& world_ = crew_.world;
+  OutcomeFile outcome_;
+  MpiLink link_;
+  const World& world_ = link_.world;
   std::string name_;
   PreparedArchive archive_;
   std::optional<Scan> scan_;

@@ -13,6 +13,7 @@ struct RunRequest {
   Existing existing = Existing::resume;
   double walltime_seconds = infinity;
   Io io = Io::automatic;
+  std::string outcome_file = {};
 };
 
 /// Starts MPI, runs the scan on all ranks, and reports on stderr. Every rank returns the same code. If a rank fails or

@@ -10,8 +10,11 @@
 
 namespace gwscan {
 
-Watchdog::Watchdog(const StopRequest& stop)
-    : stop_(stop), delay_(is_secondary_rank() ? 2 : 0), thread_(0.1, [this] { look(); }) {}
+Watchdog::Watchdog(const StopRequest& stop, OutcomeFile outcome)
+    : stop_(stop),
+      outcome_(std::move(outcome)),
+      delay_(is_secondary_rank() ? 2 : 0),
+      thread_(0.1, [this] { look(); }) {}
 
 void Watchdog::suspect(std::string ranks) {
   const std::scoped_lock lock(mutex_);
@@ -27,6 +30,11 @@ void Watchdog::conclude(ExitCode code) {
   const std::scoped_lock lock(mutex_);
   conclusion_ = code;
   since_conclusion_.end();
+}
+
+void Watchdog::announce(ExitCode code) {
+  conclude(code);
+  outcome_.ended(code);
 }
 
 void Watchdog::note_progress() {
@@ -58,6 +66,7 @@ void Watchdog::give_up(const std::string& cause) {
   }
   say(fmt::format("stopped, since {}. What was saved stays. To go on{}", cause,
                   archive_.empty() ? ", run the same command again" : ": gwscan resume " + shell_word(archive_)));
+  outcome_.ended(ExitCode::stopped);
   World::abort(ExitCode::stopped);
 }
 

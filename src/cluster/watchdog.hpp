@@ -6,6 +6,7 @@
 #include <string>
 
 #include "archive/patience.hpp"
+#include "cluster/outcome_file.hpp"
 #include "cluster/stop.hpp"
 #include "gwscan/core/exit_code.hpp"
 
@@ -15,7 +16,7 @@ namespace gwscan {
 /// neither MPI nor a disk.
 class Watchdog {
  public:
-  explicit Watchdog(const StopRequest& stop);
+  Watchdog(const StopRequest& stop, OutcomeFile outcome);
 
   /// Who is to blame if the job must be ended now.
   void suspect(std::string ranks);
@@ -23,6 +24,8 @@ class Watchdog {
   void name_archive(std::string name);
   /// The run has ended in this way, and has said so.
   void conclude(ExitCode code);
+  /// The same, on the one rank that speaks for all. It goes into the outcome file too.
+  void announce(ExitCode code);
   /// From the first call on, rank 0 must call this often, for as long as its disk answers.
   void note_progress();
   void note_end_of_work();
@@ -37,6 +40,7 @@ class Watchdog {
   void look();
 
   const StopRequest& stop_;
+  OutcomeFile outcome_;
   std::recursive_mutex mutex_;
   std::string suspects_;
   std::string archive_;

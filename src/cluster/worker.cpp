@@ -1,6 +1,8 @@
 #include <deque>
 #include <utility>
 
+#include "archive/patience.hpp"
+#include "cluster/backoff.hpp"
 #include "cluster/dispatch.hpp"
 
 namespace gwscan {
@@ -14,8 +16,8 @@ constexpr double end_of_work = 0.02;  // After so long without a job, there is n
 
 class Worker {
  public:
-  Worker(Crew& crew, const TaskOrder& order, Executor& executor, Saver* saver, const std::function<bool()>& serve)
-      : crew_(crew), order_(order), executor_(executor), saver_(saver), serve_(serve) {}
+  Worker(Link& link, const TaskOrder& order, Executor& executor, Saver* saver, const std::function<bool()>& serve)
+      : link_(link), order_(order), executor_(executor), saver_(saver), serve_(serve) {}
 
   void run() {
     try {
@@ -30,26 +32,24 @@ class Worker {
       saver_->hurry();
       listen();
     }
-    crew_.pulse.note_end_of_work();
-    const Tally tally = executor_.tally();
-    report({Message::Kind::goodbye, {tally.backgrounds, tally.modes}});
+    link_.note_end_of_work(Link::Role::worker);
+
+    link_.send_report(message::Goodbye{executor_.tally()});
   }
 
  private:
-  void report(Message message) { crew_.reports.send(0, std::move(message)); }
-
   /// Returns whether anything has happened.
   bool listen() {
-    if (StopRequest::signalled() && !std::exchange(warned_, true)) report({Message::Kind::warned});
-    if (saver_ == nullptr || saver_->seconds_writing() < patience() / 10) crew_.pulse.note_progress();
+    if (link_.signalled() && !std::exchange(warned_, true)) link_.send_report(message::Warned{});
+    if (saver_ == nullptr || saver_->seconds_writing() < patience() / 10) link_.note_progress(Link::Role::worker);
     for (const Interval steps : saver_ != nullptr ? saver_->take_saved() : std::vector<Interval>()) {
-      report({Message::Kind::saved, {steps.first, steps.count}});
+      link_.send_report(message::Saved{steps});
     }
-    crew_.reports.flush();
+    link_.flush();
     const bool served = serve_();
-    while (const std::optional<Message> order = crew_.orders.receive()) {
-      dismissed_ = order->kind == Message::Kind::stop;
-      if (!dismissed_) jobs_.push_back({order->numbers[0], order->numbers[1]});
+    while (const std::optional<Order> order = link_.next_order()) {
+      dismissed_ = std::holds_alternative<message::Stop>(*order);
+      if (!dismissed_) jobs_.push_back(std::get<message::Job>(*order).steps);
     }
     return served;
   }
@@ -78,7 +78,7 @@ class Worker {
     if (saver_ != nullptr) {
       saver_->add(std::move(results));
     } else {
-      report({Message::Kind::results, {results.steps.first, results.steps.count}, std::move(results.bytes)});
+      link_.send_report(std::move(results));
     }
   }
 
@@ -95,11 +95,10 @@ class Worker {
       ++results_.steps.count;
     } while (++step < job.end() && (clock.seconds() < longest_job || order_.bundle(step).first != step));
     hand_in();
-    const auto nanoseconds = static_cast<std::uint64_t>(1e9 * clock.seconds());
-    report({Message::Kind::solved, {job.first, job.count, step - job.first, nanoseconds}});
+    link_.send_report(message::Solved{job, step - job.first, clock.seconds()});
   }
 
-  Crew& crew_;
+  Link& link_;
   const TaskOrder& order_;
   Executor& executor_;
   Saver* saver_;
@@ -114,8 +113,8 @@ class Worker {
 
 }  // namespace
 
-void work(Crew& crew, const TaskOrder& order, Executor& executor, Saver* saver, const std::function<bool()>& serve) {
-  Worker(crew, order, executor, saver, serve).run();
+void work(Link& link, const TaskOrder& order, Executor& executor, Saver* saver, const std::function<bool()>& serve) {
+  Worker(link, order, executor, saver, serve).run();
 }
 
 }  // namespace gwscan

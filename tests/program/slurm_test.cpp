@@ -109,11 +109,13 @@ TEST_F(Slurm, JobsThatFinishNoTaskGiveUp) {
 /// The script alone, with stand-ins for SLURM's commands.
 class JobScript : public Workspace {
  protected:
-  /// One start of the job, in which srun says `words` and exits with `code`. Returns the script's code.
+  /// One start of the job, in which gwscan records `words` as its outcome, and srun exits with `code`. Returns the
+  /// script's code.
   static int start(const std::string& words, int code, int restarts = 0) {
-    write("srun", fmt::format("#!/bin/sh\necho '{}' >&2\nexit {}\n", words, code));
+    write("srun",
+          fmt::format("#!/bin/sh\necho 'gwscan: a.h5 is complete' >&2\necho '{}' >>\"$6\"\nexit {}\n", words, code));
     write("squeue", "#!/bin/sh\necho RUNNING\n");
-    write("scontrol", "#!/bin/sh\nprintf '   StdErr=\\n   StdOut=%s/log\\n' \"$PWD\"\n");
+    write("scontrol", "#!/bin/sh\n");
     return run(fmt::format("chmod +x srun squeue scontrol; set -o pipefail; PATH=$PWD:$PATH SLURM_JOB_ID=1 "
                            "SLURM_RESTART_COUNT={} bash '{}/jobs/scan.sbatch' scan.yaml 2>&1 | cat >>log",
                            restarts, SOURCE_FOLDER))
@@ -121,21 +123,28 @@ class JobScript : public Workspace {
   }
 };
 
-TEST_F(JobScript, GwscansLastWordsCountForMoreThanTheLaunchersCode) {
-  EXPECT_EQ(start("gwscan: stopped by a signal, with 1 of 2 tasks done", 0), 75);
+TEST_F(JobScript, GwscansOutcomeCountsForMoreThanTheLaunchersCodeOrTheLog) {
+  EXPECT_EQ(start("began 0\nsaved 1\nended 75", 0), 75);
   EXPECT_EQ(occurrences(read_file("log"), "requeueing"), 1U);
   EXPECT_EQ(start("", 0), 1);
-  EXPECT_EQ(start("gwscan: error: cannot write what is complete", 0), 1);
-  EXPECT_EQ(start("gwscan: scan.h5 is complete", 137), 0);
+  EXPECT_EQ(start("ended 1", 0), 1);
+  EXPECT_EQ(start("ended 0", 137), 0);
   EXPECT_EQ(occurrences(read_file("log"), "requeueing"), 1U);
+  EXPECT_THAT(files(), Not(testing::Contains(HasSubstr("outcome"))));
 }
 
-TEST_F(JobScript, ItGivesUpAlsoIfStdErrIsEmpty) {
-  const std::string words = "gwscan: solved 0 tasks\ngwscan: stopped by the walltime";
-  EXPECT_EQ(start(words, 75, 0), 75);
-  EXPECT_EQ(start(words, 75, 1), 75);
-  EXPECT_EQ(start(words, 75, 2), 1);
+TEST_F(JobScript, ItGivesUpAfterThreeStartsThatFinishNoTask) {
+  EXPECT_EQ(start("began 0\nsaved 0\nended 75", 75, 0), 75);
+  EXPECT_EQ(start("began 0\nended 75", 75, 1), 75);  // It was ended by force, but has saved four.
+  EXPECT_EQ(start("began 4\nsaved 4\nended 75", 75, 2), 75);
+  EXPECT_EQ(start("began 4\nsaved 4\nended 75", 75, 3), 75);
+  EXPECT_EQ(start("began 4\nsaved 4\nended 75", 75, 4), 1);
   EXPECT_THAT(read_file("log"), HasSubstr("giving up"));
+}
+
+TEST_F(Slurm, TheNameOfAnArchiveDecidesNothing) {
+  submit("scan.yaml -o stopped.h5");
+  EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=COMPLETED"), HasSubstr("Restarts=0")));
 }
 
 }  // namespace
