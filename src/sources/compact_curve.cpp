@@ -9,11 +9,11 @@
 namespace gwscan {
 namespace {
 
-constexpr double sufficient_miss = 2e-3;  // Of ln Omega, times the weight. The spectrum itself is known to 1%.
-constexpr double favour = 5;
+constexpr double sufficient_miss = 1e-3;  // Of ln Omega, times the weight. The spectrum itself is known to 1%.
+constexpr double wiggle_weight = 0.1;     // They would take all the knots.
 
 /// What a miss counts at each sample. It counts less in a dip, since no detector sees what lies between two peaks.
-std::vector<double> weights_of(const std::vector<LogCurve::Sample>& samples, double favoured_hz) {
+std::vector<double> weights_of(const std::vector<LogCurve::Sample>& samples, double wiggles_from_hz) {
   constexpr double neighbourhood = 0.15;  // In ln(frequency).
   constexpr double least_weight = 0.02;
   std::vector<double> weights;
@@ -24,7 +24,7 @@ std::vector<double> weights_of(const std::vector<LogCurve::Sample>& samples, dou
     for (auto near = first; near != samples.end() && near->log_x < sample.log_x + neighbourhood; ++near)
       highest = std::max(highest, near->log_y);
     weights.push_back(std::max(least_weight, std::exp(sample.log_y - highest)) *
-                      (sample.log_x < std::log(favoured_hz) ? favour : 1));
+                      (sample.log_x > std::log(wiggles_from_hz) ? wiggle_weight : 1));
   }
   return weights;
 }
@@ -41,9 +41,10 @@ struct Chord {
 
 }  // namespace
 
-SourceCurve compact_curve(std::string_view source, const LogCurve& omega_h2, std::size_t knots, double favoured_hz) {
+SourceCurve compact_curve(std::string_view source, const LogCurve& omega_h2, std::size_t knots,
+                          double wiggles_from_hz) {
   const std::vector<LogCurve::Sample>& samples = omega_h2.samples();
-  const std::vector<double> weights = weights_of(samples, favoured_hz);
+  const std::vector<double> weights = weights_of(samples, wiggles_from_hz);
   std::priority_queue<Chord> chords;
   const auto add_chord = [&](Chord chord) {
     const LogCurve::Sample& left = samples[chord.from];

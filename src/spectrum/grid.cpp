@@ -148,12 +148,13 @@ std::vector<double> survey_grid(const Universe& universe) {
 
 std::vector<double> wiggle_grid(const Universe& universe, double highest) {
   constexpr double wiggles_from = 0.3;
-  constexpr double wiggles_to = 100;  // Times the scale of the oscillations. Beyond, no detector resolves them.
+  constexpr double tail_step = 0.1;
   if (highest < wiggles_from) return {};
-  const double end =
-      std::min({1.2 * highest, universe.tail_end(), wiggles_to * oscillation_scale(universe.background())});
+  const double wiggles_to = 100 * oscillation_scale(universe.background());  // Beyond, no detector resolves them.
   std::vector<double> grid;
-  for (double k = wiggles_from; k < end; k *= std::exp(fixed::wiggle_step / 2)) grid.push_back(k);
+  for (double k = wiggles_from; k < std::min(1.2 * highest, universe.tail_end());
+       k *= std::exp(k < wiggles_to ? fixed::wiggle_step / 2 : tail_step))
+    grid.push_back(k);
   return grid;
 }
 

@@ -42,9 +42,10 @@ void observe_waves(const ScaledUniverse& point, Observables& result) {
   TodaySpectrum today;
   today.set(primordial_source, primordial.omega_h2);
   if (std::isinf(primordial.known_below_hz)) result.delta_neff = today.delta_neff();
-  result.curves.push_back(compact_curve(primordial_source, primordial.omega_h2, primordial_knots, highest_band_hz));
+  result.curves.push_back(
+      compact_curve(primordial_source, primordial.omega_h2, primordial_knots, point.frequency_ref_hz()));
 
-  const LogCurve total = TodaySpectrum(result.curves).total();
+  const LogCurve total = today.total();
   const std::array<Detection, detector_count> detections = detect(total);
   for (std::size_t i = 0; i < detector_count; ++i)
     result.detections.push_back({detector_keys.at(i), detections.at(i).snr, detections.at(i).margin});

@@ -36,7 +36,7 @@ TEST(Today, ACompactCurveKeepsBendsAndGaps) {
     return 100 < hz && hz < 1e3 ? not_a_number : 1e-9 / (1 + hz * hz) + 1e-16 * std::sqrt(hz);
   };
   const LogCurve full = sampled(1e-10, 1e10, 5000, omega);
-  const std::array stored{compact_curve("mine", full, 64, 0)};
+  const std::array stored{compact_curve("mine", full, 64, infinity)};
   EXPECT_LE(stored[0].log10_omega_h2.size(), 64);
   const LogCurve back = TodaySpectrum(stored).of("mine");
   for (double hz = 1.1e-10; hz < 1e10; hz *= 1.37) {

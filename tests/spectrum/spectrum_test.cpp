@@ -50,8 +50,8 @@ TEST(Observables, DeltaNeffIsTheIntegralOfTheWholeSpectrum) {
     const std::vector<Mode> modes = dense.modes({paper_lambda, {gamma}});
     double sum = 0;
     for (std::size_t i = 1; i < modes.size(); ++i) {
-      sum +=
-          (modes[i].omega_h2 + modes[i - 1].omega_h2) / 2 * std::log(modes[i].frequency_hz / modes[i - 1].frequency_hz);
+      sum += (modes[i].omega_today_h2 + modes[i - 1].omega_today_h2) / 2 *
+             std::log(modes[i].frequency_hz / modes[i - 1].frequency_hz);
     }
     const double stored =
         SpectrumSolver(built_in("e_model", n), listed({1e-3})).observables({paper_lambda, {gamma}}).delta_neff;

@@ -66,7 +66,7 @@ struct Observables {
   double t_hottest_gev = not_a_number;
   double omega_today_25hz = not_a_number;
   std::vector<Sighting> detections = {};
-  std::vector<SourceCurve> curves = {};  ///< The SNRs come from their sum.
+  std::vector<SourceCurve> curves = {};  ///< The spectrum that the SNRs come from, in few knots.
   double p_zeta_peak_hz = not_a_number;
   double power_law_misfit = not_a_number;
 };
