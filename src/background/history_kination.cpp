@@ -37,8 +37,8 @@ class KinationHistory final : public History {
       if (now.rho_phi < now.pressure_phi * (1 - negative_share)) throw Unsolvable(Status::no_minimum);
       if (now.phi_dot >= 0 && leftover > 1) throw Unsolvable(Status::vacuum_energy);
       if (leftover < 1 && now.pressure_phi < now.rho_phi / 2 && field.is_at_floor()) return {FieldEnd::Cause::stalled};
-      if (leaves_range_of_doubles(now) ||
-          (leftover > 1 && field.rate().at(now.rho_phi) > fixed::hopeless_friction * now.hubble)) {
+      if (leaves_range_of_doubles(now)) throw Unsolvable(unfinished_reheating(segment));
+      if (leftover > 1 && field.rate().at(now.rho_phi) > fixed::hopeless_friction * now.hubble) {
         throw Unsolvable(Status::reheating_never_ends);
       }
     }

@@ -11,6 +11,17 @@ namespace {
 
 constexpr double longest_roll = 300;  // In e-folds. A longer inflation is taken up again further down.
 constexpr int max_rolls = 24;
+constexpr double still_inflating = 1e-6;  // The acceleration over the energy. At a true peak of aH it is rounding.
+constexpr double long_ended = 0.2;  // The fall of ln(aH) from its peak. A feature that only slows inflation makes less.
+
+// Shares of the speed at the start of a roll.
+constexpr double slowed = 0.9;
+constexpr double creeping = 0.01;
+constexpr double resting = 1e-3;
+
+// In e-folds before the lowest mode must start.
+constexpr double harmless_shortfall = 2;  // The vacuum is then set at k/aH of 150, and is still exact enough.
+constexpr double added_margin = 5;        // So that one more roll is enough.
 
 enum class Outcome : std::uint8_t { over, trapped, endless, lingers };
 
@@ -51,13 +62,13 @@ class Roll {
  private:
   [[nodiscard]] bool has_slowed_to(double motion) const {
     const Epoch& now = field_.now();
-    return !field_.potential()->has_well() && std::abs(now.phi_dot) < 0.9 * first_speed_ &&
+    return !field_.potential()->has_well() && std::abs(now.phi_dot) < slowed * first_speed_ &&
            std::abs(now.phi_dot) < motion * now.hubble * std::abs(now.phi);
   }
 
   /// An overdamped field never turns.
   [[nodiscard]] bool creeps_into_a_dip() const {
-    return std::abs(field_.now().phi_dot) < 0.01 * first_speed_ && search_.bars(field_.now());
+    return std::abs(field_.now().phi_dot) < creeping * first_speed_ && search_.bars(field_.now());
   }
 
   /// Where V runs off to zero, Gamma/H can only grow.
@@ -78,7 +89,8 @@ class Roll {
 /// Whether aH has fallen well below its peak.
 bool has_long_ended(const Inflation& inflation) {
   const Recorder& recorder = inflation.recorder;
-  return recorder.has_peak() && log_horizon(inflation.field->now()) < log_horizon(recorder.inflation_end()) - 0.2;
+  return recorder.has_peak() &&
+         log_horizon(inflation.field->now()) < log_horizon(recorder.inflation_end()) - long_ended;
 }
 
 }  // namespace
@@ -92,8 +104,13 @@ Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, con
     return phi ? std::optional(potential->from_user(*phi)) : std::nullopt;
   };
   std::optional<long double> ceiling = own(options.phi_start);
-  const std::optional<long double> stop = own(options.phi_stop);
+  std::optional<long double> stop = own(options.phi_stop);
   StartSearch search(*potential, rate, ceiling, stop);
+  // Inflation ends at the latest where V reaches zero. Only a field that ends with it needs nothing beyond.
+  const std::optional<Singularity> singularity = search.singularity();
+  if (singularity && friction)
+    throw Unsolvable(singularity->reaches_zero ? Status::no_minimum : Status::potential_not_finite);
+  if (singularity) stop = singularity->phi;
   double efolds = fixed::settling_efolds + fixed::vacuum_efolds - std::log(options.lowest_k);
   StartPlan plan = search.plan(efolds, ceiling);
   FieldState start = FieldState::rolling(*potential, rate, plan.phi);
@@ -107,8 +124,7 @@ Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, con
     if (outcome == Outcome::endless) break;
     const std::optional<StartPlan> own_start = spot ? std::nullopt : search.own_start();
     if (outcome == Outcome::lingers) {
-      if (std::abs(inflation.field->now().phi_dot) < 1e-3 * std::abs(roll.halfway().phi_dot))
-        break;  // It comes to rest.
+      if (std::abs(inflation.field->now().phi_dot) < resting * std::abs(roll.halfway().phi_dot)) break;
       ceiling = roll.halfway().phi;
       plan = search.plan(efolds, ceiling);
       start = plan.given ? roll.halfway() : FieldState::rolling(*potential, rate, plan.phi);
@@ -120,11 +136,14 @@ Inflation inflate(const std::shared_ptr<const OrientedPotential>& potential, con
     } else {
       if (outcome == Outcome::trapped && (friction || !has_long_ended(inflation))) break;
       if (!recorder.has_peak()) throw Unsolvable(Status::too_few_efolds);
+      const bool runs_into_it =
+          singularity && recorder.inflation_end().acceleration() > recorder.inflation_end().rho_phi * still_inflating;
+      if (runs_into_it && !singularity->reaches_zero) throw Unsolvable(Status::potential_not_finite);
       const double shortfall = fixed::vacuum_efolds - recorder.close_inflation(options.lowest_k);
       inflation.start = {.highest = plan.highest && shortfall > -1,
                          .unclear = spot || plan.unclear || potential->has_rival_side()};
-      if (shortfall < 2 || plan.highest || spot) return inflation;
-      efolds += shortfall + 5;
+      if (shortfall < harmless_shortfall || plan.highest || spot) return inflation;
+      efolds += shortfall + added_margin;
       plan = search.plan(efolds, ceiling);
     }
     start = FieldState::rolling(*potential, rate, plan.phi);

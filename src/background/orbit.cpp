@@ -47,7 +47,9 @@ Traced trace_orbit(const Potential& potential, int power, double amplitude) {
   const std::size_t points = fixed::orbit_points * static_cast<std::size_t>(power);
   const double energy = potential.at(amplitude).value;
   const auto share = [&](double x) { return potential.at(x * amplitude).value / energy; };
-  const double far_side = find_root([&](double x) { return share(x) - 1; }, -2, -0.5);
+  double beyond = -1;  // V may fall again further out.
+  while (share(beyond) < 1 && beyond > -2) beyond *= 1.1;
+  const double far_side = find_root([&](double x) { return share(x) - 1; }, beyond, -0.5);
   const double reach = (1 - far_side) / 2;
   const double step = pi / static_cast<double>(points);
   const auto angle = [step](std::size_t i) { return step * (static_cast<double>(i) + 0.5); };

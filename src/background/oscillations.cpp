@@ -6,12 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "background/smooth_well.hpp"
 #include "core/fixed_precision.hpp"
 
 namespace gwscan {
 namespace {
 
 constexpr double least_steps_per_radian = 5;
+constexpr double orbit_room = 1.02;  // The average may start a little above the amplitude that a node has seen.
 
 class Oscillations {
  public:
@@ -48,8 +50,10 @@ class Oscillations {
 
   /// A field that turns back before it has reached phi = 0 is caught in another minimum.
   void note_turn(const Epoch& turn) {
+    constexpr double least_share = 0.01;  // Of the last turning point. Nearer to zero, friction has stopped the field.
     const double previous = std::exchange(last_turn_phi_, turn.phi);
-    if (!(turn.phi * turn.phi_dot < 0 && previous * turn.phi > 0 && std::abs(turn.phi) > 0.01 * std::abs(previous)))
+    if (!(turn.phi * turn.phi_dot < 0 && previous * turn.phi > 0 &&
+          std::abs(turn.phi) > least_share * std::abs(previous)))
       return;
     if (field_.potential()->at(turn.phi).slope * turn.phi > 0) return;
     std::shared_ptr<const OrientedPotential> other = field_.potential()->well_between(previous, turn.phi);
@@ -57,6 +61,7 @@ class Oscillations {
     recorder_.shift_field(field_.move_to(std::move(other)));
     well_ = examine_well(*field_.potential());
     tops_.clear();
+    examined_amplitude_ = 0;
     last_turn_phi_ = not_a_number;
   }
 
@@ -66,14 +71,18 @@ class Oscillations {
     if (tops_.size() < 2) return false;
     const double omega = 2 * pi / (tops_.back().time - tops_.end()[-2].time);
     if (oscillation_k_ == 0) oscillation_k_ = omega * std::exp(near.log_a);
-    if (can_average(near.phi, field_.rate().at(near.rho_phi) / omega, near.hubble / omega)) return true;
+    if (can_average(near.phi, field_.rate().at(near.rho_phi) / omega, near.hubble / omega) &&
+        is_smooth(orbit_room * blend_amplitude()))
+      return true;
     if (std::has_single_bit(tops_.size())) foresee_cost(near);
     return false;
   }
 
   /// Gives up at once if the oscillations until the end, or until averaging, would pass the budget. The estimate
   /// follows the energy of a pure power's orbit, with the frequency that V' gives.
-  void foresee_cost(Epoch then) const {
+  void foresee_cost(Epoch then) {
+    constexpr double amplitude_ratio = 1.2;  // Of one step.
+    constexpr double least_frequency = 10;   // Over the friction. Below it there are few oscillations left.
     if (std::isfinite(options_.end_log_a)) return;
     const OrientedPotential& potential = *field_.potential();
     const double n = well_.power;
@@ -82,12 +91,14 @@ class Oscillations {
     then.rho_phi = scaled_potential(potential, then.phi).value;
     double radians = 2 * pi * static_cast<double>(tops_.size());
     while (then.time < options_.end_time && then.rho_phi > precision_.leftover * then.rho_r) {
-      const PotentialValue v = scaled_potential(potential, then.phi /= 1.2);
+      const PotentialValue v = scaled_potential(potential, then.phi /= amplitude_ratio);
       const double omega = std::sqrt(v.slope / (n * then.phi));
       const double hubble = std::sqrt((then.rho_phi + then.rho_r) / 3);
       const double gamma = field_.rate().at(then.rho_phi);
-      if (!(v.value < then.rho_phi && omega > 10 * (hubble + gamma))) return;
-      if (can_average(then.phi, gamma / omega, hubble / omega)) return;
+      if (!(v.value < then.rho_phi && omega > least_frequency * (hubble + gamma))) return;
+      if (can_average(then.phi, gamma / omega, hubble / omega) &&
+          is_smooth(std::pow(fixed::blend_time_ratio, 1 / n) * then.phi))
+        return;
       const double elapsed = std::log(then.rho_phi / v.value) / ((3 * hubble + gamma) * kinetic);
       radians += omega * std::min(elapsed, options_.end_time - then.time);
       work_.require(least_steps_per_radian * radians);
@@ -103,7 +114,8 @@ class Oscillations {
     if (!options_.averaging || gamma_over_omega > precision_.averaging_gamma) return false;
     const double amplitude_power = 0.5 / well_.power;
     const double growth = 0.5 - amplitude_power - options_.decay_power;
-    if (growth < 1e-3) return true;
+    constexpr double no_growth = 1e-3;  // A typed power that is meant to cancel has three digits.
+    if (growth < no_growth) return true;
     const double share = amplitude_power / (growth + amplitude_power);
     const double at_reheating =
         std::max(gamma_over_omega, std::pow(slowness, 1 - share) * std::pow(gamma_over_omega, share));
@@ -113,12 +125,8 @@ class Oscillations {
   [[nodiscard]] bool can_average(double amplitude, double gamma_over_omega, double slowness) const {
     if (!is_weak(gamma_over_omega, slowness)) return false;
     if (slowness > (well_.power < 3 ? precision_.averaging_hubble : precision_.averaging_hubble_steep)) return false;
-    const auto departure = [&](double phi) {
-      const PotentialValue v = field_.potential()->at(phi);
-      return phi * v.slope / (2 * well_.power * v.value) - 1;
-    };
-    const double right = departure(amplitude);
-    const double left = departure(-amplitude);
+    const double right = departure_from_power(*field_.potential(), well_.power, amplitude);
+    const double left = departure_from_power(*field_.potential(), well_.power, -amplitude);
     const double even = std::abs(right + left) / 2;
     // For n = 1 the tail is a sum of early overtones and a late fundamental, so it shows any slip of the phase.
     const double slip = (even + fixed::lopsided_slip * square((right - left) / 2)) * (3 * slowness + gamma_over_omega);
@@ -131,13 +139,25 @@ class Oscillations {
            anharmonicity * square(slowness) < precision_.averaging_overtone;
   }
 
-  [[nodiscard]] Handover hand_over() const {
+  /// The well is examined once, from the first amplitude that is asked about, and again only for a larger one.
+  bool is_smooth(double amplitude) {
+    if (amplitude > examined_amplitude_) {
+      examined_amplitude_ = amplitude;
+      smooth_amplitude_ = smooth_amplitude(*field_.potential(), well_.power, amplitude, precision_.beta_error);
+    }
+    return amplitude <= smooth_amplitude_;
+  }
+
+  /// That of the oscillation at which the blend would begin, if averaging took over now.
+  [[nodiscard]] double blend_amplitude() const {
     const double origin = recorder_.inflation_end().time;
     const double from = origin + (tops_.back().time - origin) / fixed::blend_time_ratio;
-    const auto first = std::ranges::lower_bound(tops_.begin(), tops_.end() - 2, from, {}, &Top::time);
-    constexpr double room = 1.02;  // The average may start a little above the amplitude that a node has seen.
-    return {first->amplitude, 2 * pi * static_cast<double>(tops_.size()),
-            std::make_shared<OrbitTable>(*field_.potential(), well_.power, room * first->amplitude)};
+    return std::ranges::lower_bound(tops_.begin(), tops_.end() - 2, from, {}, &Top::time)->amplitude;
+  }
+
+  [[nodiscard]] Handover hand_over() const {
+    return {blend_amplitude(), 2 * pi * static_cast<double>(tops_.size()),
+            std::make_shared<OrbitTable>(*field_.potential(), well_.power, orbit_room * blend_amplitude())};
   }
 
   /// Whether what is left of the inflaton could still make a mode above the noise.
@@ -175,6 +195,8 @@ class Oscillations {
   const Work& work_;
   Well well_;
   double oscillation_k_ = 0;
+  double examined_amplitude_ = 0;
+  double smooth_amplitude_ = 0;
   std::vector<Top> tops_;
   double last_turn_phi_ = not_a_number;
 };

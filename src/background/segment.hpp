@@ -34,6 +34,16 @@ std::optional<double> first_fall(const Nodes& values);
 /// Whether the density is about to underflow, or the square of a to overflow.
 inline bool leaves_range_of_doubles(const Epoch& epoch) { return epoch.rho_phi < 1e-260 || epoch.log_a > 230; }
 
+/// The status of a reheating that has got so far, with `segment` as its last, and has not finished.
+inline Status unfinished_reheating(const Segment& segment) {
+  const auto share = [](const Epoch& epoch) { return epoch.rho_r / epoch.rho_phi; };
+  constexpr double least_gain = 1e-3;  // In an e-fold. Less may be the rounding of a ratio that is constant.
+  const Epoch& first = segment.epochs.front();
+  const Epoch& last = segment.epochs.back();
+  return std::log(share(last) / share(first)) > least_gain * (last.log_a - first.log_a) ? Status::reheating_too_long
+                                                                                        : Status::reheating_never_ends;
+}
+
 /// ln(aH).
 inline double log_horizon(const Epoch& epoch) { return epoch.log_a + std::log(epoch.hubble); }
 

@@ -119,7 +119,9 @@ void run_to_the_end(SlowSystem& system, Tabulator& tabulator, const BackgroundOp
     }
     take(segment);
     if (last.log_a >= options.end_log_a || last.rho_phi < precision.tail_leftover * last.rho_r) return;
-    if (leaves_range_of_doubles(last)) throw Unsolvable(Status::reheating_never_ends);
+    if (!leaves_range_of_doubles(last)) continue;
+    if (last.rho_phi < precision.leftover * last.rho_r) return;
+    throw Unsolvable(unfinished_reheating(segment));
   }
 }
 

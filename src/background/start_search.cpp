@@ -49,6 +49,7 @@ double foot_of_well(const OrientedPotential& potential, const DecayRate& rate) {
 /// slow again, but radiation has taken over by then.
 long double foot_of_slope(const OrientedPotential& potential, const DecayRate& rate, long double start,
                           std::optional<long double> stop) {
+  constexpr double cusp = 1e6;    // V'/V from which a change of its sign is no smooth minimum.
   constexpr double steep = 1.42;  // V'/V from which epsilon is above 1.
   SlopeSampler sampler(potential, start, -1);
   const double height = sampler.here().value;
@@ -63,7 +64,11 @@ long double foot_of_slope(const OrientedPotential& potential, const DecayRate& r
       return *last_fast;
     }
     if (here.value > 2 * height) return here.phi;
-    if (sampler.step(limit)) continue;
+    const SlopeSample before = here;
+    if (sampler.step(limit)) {
+      if (before.tilt > cusp && here.tilt < 0) return before.phi;
+      continue;
+    }
     if (vanished && here.value < 1e-250) break;
     return here.phi;
   }
@@ -84,6 +89,13 @@ long double foot_of(const OrientedPotential& potential, const DecayRate& rate, s
 }
 
 }  // namespace
+
+double rough_end_energy(const OrientedPotential& potential, std::optional<double> start) {
+  return potential
+             .precisely(potential.has_well() ? foot_of_well(potential, {}) : potential.from_user(start.value_or(0)))
+             .value /
+         2;
+}
 
 StartSearch::StartSearch(const OrientedPotential& potential, const DecayRate& rate, std::optional<long double> start,
                          std::optional<long double> stop)
@@ -270,6 +282,21 @@ StartPlan StartSearch::plan(double efolds, std::optional<long double> ceiling) {
   const double needed = beyond->gained + run_up_efolds;
   const std::size_t above = search(needed);
   return above < steps_.size() ? at(above, needed) : plan;
+}
+
+std::optional<Singularity> StartSearch::singularity() const {
+  constexpr long double moment = 1e-6;  // Of the field's size. The rest of the way takes some 1e-5 e-folds.
+  constexpr long double closer = 1e-3;
+  if (potential_.has_well()) return std::nullopt;
+  const long double foot = steps_.front().phi;
+  const long double distance = moment * std::max(field_size(potential_, foot), 1.0);
+  const PotentialValue far = potential_.precisely(foot + distance);
+  const PotentialValue near = potential_.precisely(foot + distance * closer);
+  const PotentialValue nearest = potential_.precisely(foot + distance * closer * closer);
+  if (!(near.slope > 1.1 * far.slope && nearest.slope > 1.1 * near.slope && far.slope > 0)) return std::nullopt;
+  const bool falls_as_a_power = nearest.value < far.value / 2;
+  const bool falls_as_a_logarithm = near.value - nearest.value > 0.9 * (far.value - near.value);
+  return Singularity{foot + distance, falls_as_a_power || falls_as_a_logarithm};
 }
 
 bool StartSearch::bars(const Epoch& epoch) const {

@@ -16,6 +16,15 @@ struct StartPlan {
   bool unclear = false;  ///< A dip further up may trap a field that comes from there.
 };
 
+/// The energy as inflation ends, to an order of magnitude and at almost no cost. `start` is the user's phi_start.
+double rough_end_energy(const OrientedPotential& potential, std::optional<double> start);
+
+/// A cusp, or the edge of a logarithm or a root. No integrator gets past it.
+struct Singularity {
+  long double phi;    ///< A moment before it.
+  bool reaches_zero;  ///< Whether V does so there.
+};
+
 /// Climbs a potential from the end of inflation, for a start that one further up would not change.
 ///
 /// A slow-roll count of e-folds diverges on a flat spot that the real field coasts through. So the count here takes a
@@ -32,6 +41,9 @@ class StartSearch {
 
   /// The start of a flat spot's own inflation, if the plan's lies beyond ground too steep to inflate on.
   [[nodiscard]] const std::optional<StartPlan>& own_start() const { return own_start_; }
+  /// Where the slope of V grows without bound, if the way down ends at such a place.
+  [[nodiscard]] std::optional<Singularity> singularity() const;
+
   /// Below this field, inflation cannot begin again.
   [[nodiscard]] double flat_end() const;
   /// Whether a field here has too little energy for a hill on its way down.

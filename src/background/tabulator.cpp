@@ -11,6 +11,14 @@ namespace gwscan {
 namespace {
 
 constexpr int max_rejections = 60;
+constexpr double narrowest = 1e-13;  // Of the position. The nodes of a narrower segment would coincide.
+
+// Factors on the width from one segment to the next. They affect only the cost.
+constexpr double slow_growth = 1.05;
+constexpr double quick_growth = 1.3;
+constexpr double most_shrinkage = 0.3;
+constexpr double far_too_narrow = 1e-3;  // The share of the allowed error below which it grows quickly.
+
 constexpr double steps_per_collocation = 10;  // What CVODE would take, for the budget.
 constexpr std::size_t samples_between_polls = 256;
 
@@ -20,10 +28,19 @@ Tabulator::Tabulator(BackgroundSystem& system, const Integration& integration, d
                      const BackgroundState& state)
     : system_(system),
       work_(integration.work),
+      segment_work_{work_.budget, [this] { poll_within_segment(); }},
       target_(integration.precision.panel_error),
       position_(position),
       state_(state) {
-  if (!integration.collocation) integrator_.emplace(system, state.size(), work_);
+  if (!integration.collocation) integrator_.emplace(system, state.size(), segment_work_);
+}
+
+/// At a singularity CVODE takes ever shorter steps, and would use up the whole budget. A shorter segment stops before
+/// it.
+void Tabulator::poll_within_segment() {
+  constexpr int most_polls = 50;  // Some 20,000 steps.
+  work_.poll();
+  if (++polls_in_segment_ > most_polls) throw Unsolvable(Status::solver_failed);
 }
 
 void Tabulator::set_state(const BackgroundState& state) {
@@ -33,6 +50,7 @@ void Tabulator::set_state(const BackgroundState& state) {
 
 bool Tabulator::integrate_to(double end, bool blind) {
   if (!integrator_) return system_.collocate(position_, end - position_, end_state_, segment_);
+  polls_in_segment_ = 0;
   double horizon = infinity;
   if (blind) horizon = end;
   try {
@@ -73,19 +91,19 @@ double Tabulator::sample(double end, bool blind) {
 const Segment& Tabulator::next(const Bounds& bounds) {
   width_ = std::min(width_, bounds.max_width);
   double error = 0;
-  for (int attempt = 0; attempt < max_rejections && width_ > 1e-13 * std::abs(position_); ++attempt) {
+  for (int attempt = 0; attempt < max_rejections && width_ > narrowest * std::abs(position_); ++attempt) {
     const double left = bounds.limit - position_;
     const double end = left <= width_ ? bounds.limit : position_ + std::min(width_, left / 2);
     error = sample(end, bounds.blind || std::isnan(error));
     const double factor = std::pow(error, -1.0 / (node_count - 1));
     if (error < fixed::panel_rejection) {
       // The error oscillates with the inflaton's phase, so the width shrinks at once but grows slowly.
-      width_ *= std::min(factor, error < 1e-3 ? 1.3 : 1.05);
+      width_ *= std::min(factor, error < far_too_narrow ? quick_growth : slow_growth);
       position_ = end;
       state_ = end_state_;
       return segment_;
     }
-    width_ = (end - position_) * std::fmax(0.3, factor);
+    width_ = (end - position_) * std::fmax(most_shrinkage, factor);
     fresh_ = true;
   }
   throw Unsolvable(std::isnan(error) ? Status::potential_not_finite : Status::solver_failed);

@@ -50,9 +50,12 @@ class Tabulator {
   /// Fills the segment, and returns its error as a share of the target.
   double sample(double end, bool blind);
   bool integrate_to(double end, bool blind);
+  void poll_within_segment();
 
   BackgroundSystem& system_;
   const Work& work_;
+  Work segment_work_;
+  int polls_in_segment_ = 0;
   double target_;
   std::optional<Integrator> integrator_;
   bool fresh_ = true;  ///< The integrator must start anew.

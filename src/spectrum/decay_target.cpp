@@ -10,6 +10,7 @@ namespace {
 
 constexpr double usual_temperature_gev = 1e8;  // For a first guess, where no temperature is asked for.
 constexpr double highest_guess = 0.1;          // Of Gamma/m. Far above it, friction cools the universe again.
+constexpr double strongest_friction = 3e3;     // Gamma/H. The cost grows with it, and the hottest reheating is near 1.
 constexpr double miss_per_efold = 0.1;         // So that N_* is met to 2e-5 at the usual tolerance.
 constexpr double efolds_error = 1e-3;          // Where N_* has its extreme or jumps, the nearest may be this far off.
 constexpr double nearly_hottest = 0.02;        // A temperature so little above the hottest gets that.
@@ -86,10 +87,13 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   const double asked = decay_.value_at(setting.lambda);
   const bool by_temperature = decay_.unit == Decay::Unit::t_reheat_gev;
   Guess first = guess_rate(by_temperature && asked > 0 ? asked : usual_temperature_gev, setting);
-  first.gamma_over_m = guess.value_or(std::clamp(first.gamma_over_m, min_gamma_over_m, highest_guess));
+  const double hot_rate = std::min(highest_guess, setting.strong_rate / 2);
+  first.gamma_over_m = guess.value_or(std::min(first.gamma_over_m, hot_rate));
   SearchPlan plan = rate_search(first, precision);
+  plan.high = std::clamp(std::log(strongest_friction * setting.strong_rate), plan.low, plan.high);
   // A first guess fails where its friction holds the field, or is too weak ever to end the oscillations.
-  for (const double rate : {1e-5 * first.gamma_over_m, 1e-2, 1e-5}) plan.probes.push_back(std::log(rate));
+  for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate})
+    plan.probes.push_back(std::log(rate));
   if (by_temperature) {
     return run(plan, [&](const ScaledUniverse& point) {
       return SearchTrial{std::log(point.thermal().reheat_temperature_gev() / decay_.value_at(point.lambda())),
@@ -101,7 +105,7 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   constexpr double least_lever = 0.01;
   const double lever = (1 - 3 * w) / (3 + 3 * w);
   plan.slope *= miss_per_efold * std::max(least_lever, std::abs(lever));
-  for (const double rate : {1e-3, 0.03, 0.1, 0.3, 1.0, 3.0}) plan.probes.push_back(std::log(rate));
+  for (const double factor : {0.01, 0.3, 1.0, 3.0, 10.0, 30.0}) plan.probes.push_back(std::log(factor * hot_rate));
   const auto towards = [&](double sign) {
     return run(plan, [&](const ScaledUniverse& point) {
       return SearchTrial{sign * miss_per_efold * (point.pivot_efolds() - decay_.value_at(point.lambda()))};
@@ -109,7 +113,7 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   };
   const double usual_sign = lever < -least_lever ? -1 : 1;
   Found<ScaledUniverse> found = towards(usual_sign);
-  if (found.met() || !found.nearest) return found;
+  if (found.met() || !found.nearest || std::abs(lever) > least_lever) return found;
   Found<ScaledUniverse> other = towards(-usual_sign);
   return other.met() || (!found.obstacle && std::abs(other.miss) < std::abs(found.miss)) ? other : found;
 }

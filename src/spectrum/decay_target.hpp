@@ -23,6 +23,7 @@ class DecayTarget {
     double lambda;
     double equation_of_state;
     double decay_power;
+    double strong_rate;  ///< About the Gamma/m from which friction slows inflation down. Infinite if it never does.
   };
 
   /// The decay must outlive this.

@@ -3,12 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "background/start_search.hpp"
 #include "core/fixed_precision.hpp"
+#include "modes/scalar_samples.hpp"
 
 namespace gwscan {
 namespace {
 
 constexpr double usual_lowest_k = 1e-30;  // Enough for the pivot, unless reheating is long and stiff.
+
+bool has_feature_at_pivot(const ScaledUniverse& point) {
+  const double log_pivot = std::log(point.pivot());
+  return std::ranges::any_of(scalar_features(point.background()),
+                             [&](const LogRange& range) { return range.from < log_pivot && log_pivot < range.to; });
+}
 
 }  // namespace
 
@@ -87,16 +95,20 @@ Found<ScaledUniverse> PointFinder::find_decay(const Request& request, std::optio
     return {SearchResult::Outcome::met, at(request, *known), 0};
   Shape& known = shape(request);
   const BackgroundOptions options = history_of(request.physics, *known.potential);
-  const DecayTarget::Setting setting{request.lambda.value_or(usual_lambda),
-                                     known.solver.history(options)->equation_of_state(), options.decay_power};
+  const std::unique_ptr<History> history = known.solver.history(options);
+  DecayTarget::Setting setting{request.lambda.value_or(usual_lambda), history->equation_of_state(), options.decay_power,
+                               infinity};
+  if (history->friction()) {
+    const double energy = rough_end_energy(*orient(*known.potential, options.course().through), options.phi_start);
+    if (energy > 0) setting.strong_rate = std::sqrt(energy / 3) / DecayRate{1, options.decay_power}.at(energy);
+  }
   return target.search(setting, guess, precision_, [&](double gamma_over_m) { return at(request, gamma_over_m); });
 }
 
-/// A potential that is not proportional to lambda has another shape for each.
-Found<ScaledUniverse> PointFinder::find_shape_and_decay(Request request) {
+/// Finds the decay anew for each lambda.
+Found<ScaledUniverse> PointFinder::find_lambda_and_decay(Request request, double guess) {
   if (!inflaton_.depends_on_lambda) throw Unsolvable(Status::no_solution);
-  SearchPlan plan = lambda_search(usual_lambda, precision_.search_error);
-  for (const double factor : {1e-3, 1e3, 1e-8}) plan.probes.push_back(std::log(factor * usual_lambda));
+  const SearchPlan plan = lambda_search(guess, precision_.search_error);
   std::optional<double> last_rate;
   const auto solve = [&](double log_lambda) {
     request.lambda = std::exp(log_lambda);
@@ -108,6 +120,8 @@ Found<ScaledUniverse> PointFinder::find_shape_and_decay(Request request) {
   Found<Found<ScaledUniverse>> found = search_for(plan, solve, [&](const Found<ScaledUniverse>& trial) {
     const ScaledUniverse& point = trial.nearest.value();
     const Physics& physics = request.physics;
+    if (point.background().horizon_exit(point.pivot() * point.background().k_ref()))
+      return SearchTrial{std::log(point.scalar_amplitude() / physics.a_s)};
     return SearchTrial{std::log(
         point.lambda() /
         ScaledUniverse::normalised(point.shared_universe(), physics.a_s, physics.g_star, precision_).lambda())};
@@ -118,10 +132,14 @@ Found<ScaledUniverse> PointFinder::find_shape_and_decay(Request request) {
 
 ScaledUniverse PointFinder::find(const Physics& physics, const Wavenumbers& wavenumbers) {
   const Request request{physics, wavenumbers, physics.lambda};
+  // A potential that is not proportional to lambda has another shape for each.
   const bool one_shape = physics.lambda || inflaton_.proportional_to_lambda;
-  ScaledUniverse point =
-      DecayTarget(physics.decay)
-          .accept(one_shape ? find_decay(request, std::nullopt) : find_shape_and_decay(request), precision_);
+  Found<ScaledUniverse> found =
+      one_shape ? find_decay(request, std::nullopt) : find_lambda_and_decay(request, usual_lambda);
+  // With a feature at the pivot, several values of lambda may give a_s at one rate, and the search jumps between them.
+  if (one_shape && !physics.lambda && !found.met() && found.nearest && has_feature_at_pivot(*found.nearest))
+    found = find_lambda_and_decay(request, found.nearest->lambda());
+  ScaledUniverse point = DecayTarget(physics.decay).accept(std::move(found), precision_);
   if (physics.lambda && !point.background().potential_exhausted) return point;
   const double a_s = point.scalar_amplitude();  // Throws if the pivot is not covered.
   if (!physics.lambda && !(std::abs(a_s / physics.a_s - 1) <= settings_.tolerance))

@@ -47,7 +47,7 @@ class PointFinder {
   ScaledUniverse at(const Request& request, double gamma_over_m);
   /// The nearest that there is. `guess` is a Gamma/m that has served a similar request.
   Found<ScaledUniverse> find_decay(const Request& request, std::optional<double> guess);
-  Found<ScaledUniverse> find_shape_and_decay(Request request);
+  Found<ScaledUniverse> find_lambda_and_decay(Request request, double guess);
 
   Inflaton inflaton_;
   Settings settings_;

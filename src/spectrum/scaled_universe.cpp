@@ -32,13 +32,16 @@ ScaledUniverse::ScaledUniverse(std::shared_ptr<Universe> universe, double lambda
       frequency_ref_hz_(thermal_.hz_per_x() * universe_->background().redshift_factor() * std::sqrt(mass())) {}
 
 SearchPlan lambda_search(double guess, double error) {
-  return {.low = std::log(min_lambda),
-          .high = std::log(max_lambda),
-          .start = std::log(guess),
-          .error = error,
-          .jump_width = fixed::gap_edge,
-          .edge_width = fixed::hottest_rate,
-          .longest_step = fixed::longest_search_step};
+  SearchPlan plan{.low = std::log(min_lambda),
+                  .high = std::log(max_lambda),
+                  .start = std::log(guess),
+                  .error = error,
+                  .jump_width = fixed::gap_edge,
+                  .edge_width = fixed::hottest_rate,
+                  .longest_step = fixed::longest_search_step};
+  // A_s rises with lambda in the end, though a feature may make it fall for a while, and a shape may fail.
+  for (const double factor : {1e2, 1e-2, 1e6, 1e-6}) plan.probes.push_back(std::log(factor * guess));
+  return plan;
 }
 
 ScaledUniverse ScaledUniverse::normalised(const std::shared_ptr<Universe>& universe, double a_s,
@@ -65,7 +68,7 @@ double ScaledUniverse::scalar_amplitude() const {
 
 /// T^4 goes as lambda, and nu_ref as T^(4e - 1) lambda^(1/2 - e), with e = 1/(3 + 3w).
 double ScaledUniverse::temperature_leverage() const {
-  constexpr double largest_tilt = 0.3;  // Beyond it the tilt belongs to a feature, and holds for no step of a search.
+  constexpr double largest_tilt = 0.3;  // A larger one belongs to a feature, and holds for no step of a search.
   const double tilt = at_pivot_ && std::abs(at_pivot_->tilt) < largest_tilt ? at_pivot_->tilt : 0;
   const double e = 1 / (3 + 3 * background().equation_of_state);
   const double lambda_by_temperature = tilt * (4 * e - 1) / (1 - tilt * (0.5 - e));

@@ -110,8 +110,7 @@ class SpectrumSolver::State {
     const Background& background = point.background();
     const double lambda = grid_lambda / square(std::max(1.0, background.history.front().hubble));
     double pivot = ScaledUniverse(point.shared_universe(), lambda, default_g_star).pivot();
-    if (pivot < point.pivot() / 2 && (background.potential_exhausted || std::isfinite(background.highest_k)))
-      pivot = point.pivot();
+    if (pivot < point.pivot() / 2) pivot = point.pivot();
     return point.universe().grid(2 * pivot, wavenumbers_.size() - 1);
   }
 

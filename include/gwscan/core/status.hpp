@@ -25,6 +25,7 @@ enum class Status : std::uint8_t {
   out_of_range = 14,
   beyond_cutoff = 15,
   too_flat = 16,
+  reheating_too_long = 17,
 };
 
 struct StatusText {
@@ -73,6 +74,9 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"too_flat", "V or its slope is lost in the rounding of its terms",
      "write the formula about its flat spot, as in powers of (phi - phi0), so that its terms do not cancel; a built-in "
      "model reaches further if typed as a formula"},
+    {"reheating_too_long",
+     "radiation is catching up, but needs more than 100 e-folds, which is beyond the range of our numbers",
+     "raise the decay rate or the temperature, or lower decay_power"},
 });
 
 constexpr std::string_view name_of(Status status) { return status_texts.at(static_cast<std::size_t>(status)).name; }
