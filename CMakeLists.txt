@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(gwscan VERSION 2.0.0 LANGUAGES C CXX
+project(gwscan VERSION 3.0.0 LANGUAGES C CXX
   DESCRIPTION "Parameter scans of the gravitational-wave background from inflation and reheating")
 
 option(GWSCAN_PROGRAM "Build the program, which needs MPI and HDF5" ON)

@@ -19,7 +19,8 @@ std::vector<Option> with_criteria_options(std::vector<Option> options) {
        {"--quantity", "NAME", "What such a file holds: omega_h2, omega, asd, psd or hc. One for all files, or for each",
         repeated},
        {"--n-det", "NUMBER", "For a file of noise: 1 (default), or 2 for a cross-correlation", repeated},
-       {"--years", "NUMBER", "For a file of noise: the observing time (1)", repeated},
+       {"--years", "NUMBER", "The observing time of every detector named (1; arrays 20), or one for each file",
+        repeated},
        {"--limits", "SET", fmt::format("{}, bounds such as 'r<0.01', or a file of these", fmt::join(sets, ", ")),
         repeated}});
   return options;

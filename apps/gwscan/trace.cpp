@@ -32,6 +32,9 @@ ExitCode trace(const Arguments& arguments) {
   const bool json = normal_name(path).ends_with(".json");
   const bool picture = !path.empty() && !json && !normal_name(path).ends_with(".csv");
   if (picture) require_picture_name(path);
+  if (picture && arguments.has("--format"))
+    throw InputError("--format is for numbers; a picture's name gives its kind");
+  if (!picture && arguments.has("--against")) throw InputError("--against is for a picture; name one with -o");
   const Format format = arguments.format(json ? Format::json : Format::csv);
   TraceOptions options{.method = read_method(arguments),
                        .end_time = arguments.positive("--end-time", infinity),

@@ -10,6 +10,8 @@ namespace {
 ExitCode verify(const Arguments& arguments) {
   const Verification request{arguments.count("--sample", Verification{}.sample),
                              arguments.count("--seed", std::random_device()()), arguments.format()};
+  if (request.sample == 0 && arguments.has("--seed"))
+    throw InputError("--seed fixes the sample, and --sample 0 takes none");
   return verify_archive(ArchiveReader(arguments.text("archive")), request) ? ExitCode::finished : ExitCode::failed;
 }
 

@@ -58,6 +58,7 @@ Axis read_k_axis(const Fields& top) {
   if (key == nullptr || key->key == keys::modes.key) return {};
   const ConfigField& field = top.require(key->key);
   Axis axis = read_axis(&field, {*key});
+  if (!axis.formula.empty()) refuse_formula(axis, field.line);
   if (axis.source == Axis::Source::sample)
     throw LineError(field.line, fmt::format("the range of {} needs 'points'; wavenumbers are never sampled", key->key));
   if (axis.typed_size() > keys::max_modes) {

@@ -61,10 +61,10 @@ void add_formula_or_range(const Node& node, const Key& key, Axis& axis) {
   const Fields fields(node, "the range of " + axis.key);
   const ConfigField* formula = fields.find("formula");
   if (formula == nullptr) return axis.terms.push_back(read_range(node, key.parameter));
-  if (key.quantity() != "decay" || key.apply == nullptr)
-    throw LineError(formula->line, axis.key + " cannot be a formula; only the keys of the decay can");
   Fields(node, "the formula for " + axis.key).refuse_other_than({"formula"});
-  axis.words.push_back(read_formula_text(*formula));
+  if (key.quantity() == "decay" && key.apply != nullptr) return axis.words.push_back(read_formula_text(*formula));
+  axis.formula = read_formula_text(*formula);
+  axis.source = Axis::Source::table;
 }
 
 void add_terms(const Node& node, const Key& key, Axis& axis) {
@@ -213,10 +213,18 @@ bool read_flag(const ConfigField& field) {
   return read_choice(field, words) % 2 == 1;
 }
 
+void refuse_formula(const Axis& axis, int line) {
+  throw LineError(
+      line,
+      axis.key + " cannot be a formula here; only the keys of the decay can, and those of a model that has a table");
+}
+
 Axis read_axis(const ConfigField* field, const Key& key) {
   Axis axis{.key = std::string(key.name())};
   if (field != nullptr) {
     add_terms(*field->value, key, axis);
+    if (!axis.formula.empty() && field->value->kind == Node::Kind::list)
+      throw LineError(field->line, axis.key + " cannot be a formula within a list; only the keys of the decay can");
     if (std::ranges::count(axis.terms, 0U, &Range::points) > 0) axis.source = Axis::Source::sample;
     if (axis.source == Axis::Source::sample && axis.terms.size() + axis.words.size() > 1) {
       throw LineError(field->line,

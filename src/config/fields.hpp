@@ -60,7 +60,10 @@ std::string fault_of(double value, const Parameter& parameter);
 /// Turns a leading ~/ into the user's home.
 std::string with_home(const std::string& path);
 
-/// A number, a word, a range, a formula for the decay, or a list of those; not yet expanded. Without a field, the key's
+/// For an axis that is a formula of a table's columns, where there is no table.
+[[noreturn]] void refuse_formula(const Axis& axis, int line);
+
+/// A number, a word, a range, a formula, or a list of those; not yet expanded. Without a field, the key's
 /// default. A range without points gives an axis for a sample.
 Axis read_axis(const ConfigField* field, const Key& key);
 

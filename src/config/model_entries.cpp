@@ -68,6 +68,17 @@ std::optional<SobolSample::Plan> read_sample(const ConfigField* field) {
                   "its dimensions");
 }
 
+/// The text of every {formula: ...} in a node.
+std::string formulas_under(const Node& node) {
+  std::string text;
+  for (std::size_t i = 0; i < node.children.size(); ++i) {
+    const bool is_formula =
+        node.kind == Node::Kind::map && i % 2 == 1 && normal_name(node.children[i - 1]->text) == "formula";
+    text += is_formula ? " " + node.children[i]->text : formulas_under(*node.children[i]);
+  }
+  return text;
+}
+
 class ModelReader {
  public:
   ModelReader(const Fields& top, Purpose purpose, TableSource tables)
@@ -123,10 +134,12 @@ class ModelReader {
     return nullptr;
   }
 
-  [[nodiscard]] std::string formulas_of(const Fields& fields, const Slots& own) const {
+  [[nodiscard]] std::string formulas_of(const Fields& fields) const {
     std::string text = fields.find("potential") != nullptr ? read_text(*fields.find("potential")) : "";
-    if (const Placed* decay = decay_of(own)) {
-      for (const std::string& word : decay->axis.words) text += " " + word;
+    for (const ConfigField& field : fields.all()) text += formulas_under(*field.value);
+    for (const auto& [quantity, slot] : shared_) {
+      text += " " + slot.axis.formula;
+      for (const std::string& word : slot.axis.words) text += slot.axis.is_formula(word) ? " " + word : "";
     }
     return text;
   }
@@ -135,10 +148,10 @@ class ModelReader {
   Slots read_axes(const Fields& fields, Model& model) {
     Slots slots = read_slots(fields, purpose_);
     const ConfigField* named = fields.find("table");
-    const auto table =
-        named != nullptr ? std::make_unique<ModelTable>(*named, formulas_of(fields, slots), tables_) : nullptr;
+    const auto table = named != nullptr ? std::make_unique<ModelTable>(*named, formulas_of(fields), tables_) : nullptr;
     read_potential(fields, table.get(), model);
     if (table) take_slots(*table, slots);
+    compute_slots(table.get(), slots, shared_);
     const Placed* decay = decay_of(slots);
     tie_decay(fields, decay != nullptr ? &decay->axis : nullptr, decay != nullptr ? decay->line : 0, table.get(),
               model);

@@ -27,13 +27,22 @@ void refuse_twice(const ModelTable& table, const std::string& key) {
   table.refuse(fmt::format("{} is given by the model, and by its table too", key));
 }
 
+Axis read_parameter(const ConfigField* field, const Parameter& parameter, ModelTable* table) {
+  Axis axis = read_axis(field, {parameter});
+  if (field == nullptr || axis.formula.empty()) return axis;
+  table != nullptr ? table->compute(axis, {parameter}) : refuse_formula(axis, field->line);
+  return axis;
+}
+
 /// Adds the table's columns that a formula uses to the model's parameters.
 void take_used_columns(Parser parse, std::string_view text, int line, ModelTable* table, Model& model) {
   if (table == nullptr) return;
   std::vector<std::string> names = names_of(model.axes);
   const std::size_t listed = names.size();
   for (const std::string& name : table->free_names()) {
-    if (std::ranges::count(names, name) > 0) refuse_twice(*table, name);
+    const auto own = std::ranges::find(model.axes, name, &Axis::key);
+    if (own != model.axes.end() && !own->formula.empty()) continue;
+    if (own != model.axes.end()) refuse_twice(*table, name);
     names.push_back(name);
   }
   const Expression formula = parse_on_line(parse, text, names, line);
@@ -56,7 +65,8 @@ void read_formula(const Fields& fields, ModelTable* table, Model& model) {
   if (const ConfigField* field = fields.find("parameters");
       field != nullptr && field->value->kind != Node::Kind::null) {
     const Fields parameters(*field->value, "parameters", Fields::Matching::exact);
-    for (const ConfigField& each : parameters.all()) model.axes.push_back(read_axis(&each, {{.key = each.key}}));
+    for (const ConfigField& each : parameters.all())
+      model.axes.push_back(read_parameter(&each, {.key = each.key}, table));
   }
   take_used_columns(parse_expression, model.potential, potential.line, table, model);
 }
@@ -71,13 +81,15 @@ void read_built_in(const Fields& fields, const ModelType& type, ModelTable* tabl
     const ConfigField* under = nested ? nested->find(parameter.key) : nullptr;
     if (beside != nullptr && under != nullptr) throw LineError(under->line, quote(under->key) + " is given twice");
     const ConfigField* given = beside != nullptr ? beside : under;
-    const std::optional<Axis> column = table != nullptr ? table->take({parameter}) : std::nullopt;
+    const Axis own = read_parameter(given, parameter, table);
+    const std::optional<Axis> column =
+        table != nullptr && own.formula.empty() ? table->take({parameter}) : std::nullopt;
     if (column && given != nullptr) refuse_twice(*table, column->key);
-    model.axes.push_back(column ? *column : read_axis(given, {parameter}));
+    model.axes.push_back(column.value_or(own));
   }
   for (const ConfigField& each : nested ? nested->all() : std::vector<ConfigField>()) {
     if (std::ranges::count(type.parameters, normal_name(each.key), &Parameter::key) == 0)
-      model.axes.push_back(read_axis(&each, {{.key = each.key}}));
+      model.axes.push_back(read_parameter(&each, {.key = each.key}, table));
   }
 }
 

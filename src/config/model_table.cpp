@@ -7,7 +7,6 @@
 #include <cstring>
 #include <sstream>
 
-#include "config/chain_names.hpp"
 #include "formula/names.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
@@ -131,19 +130,7 @@ void ModelTable::open(std::string_view formulas, const std::vector<std::string>&
   std::error_code absent;
   const bool only_here = !exists(source_.folder / typed, absent) && std::filesystem::exists(typed, absent);
   const std::filesystem::path path = only_here ? std::filesystem::path(typed) : source_.folder / typed;
-  const TableForm form = form_for(formulas, chosen);
-  const TextTable& text = text_.emplace(path.string(), form);
-  if (text.rows() == 0) throw InputError(path.string() + " has no rows of numbers");
-  heading_ = text.heading();
-  if (std::ranges::none_of(heading_, form.is_name)) {
-    if (std::optional<std::vector<std::string>> names = getdist_names(path, text.columns()))
-      heading_ = std::move(*names);
-  }
-  if (heading_.empty()) {
-    throw InputError(path.string() +
-                     " has no heading. Name its columns in a first line; a GetDist chain needs its .paramnames file "
-                     "beside it");
-  }
+  heading_ = chain_.emplace(path, form_for(formulas, chosen)).layout.names;
   if (!chosen.empty()) choose(chosen);
 }
 
@@ -209,31 +196,74 @@ Axis ModelTable::take_parameter(const std::string& name) {
   return take({{.key = *std::ranges::find(heading_, name)}}).value();
 }
 
+void ModelTable::compute(Axis& axis, const Key& key) {
+  axis.column = heading_.size();
+  Computed& computed = computed_[axis.column] = {.key = axis.key};
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < heading_.size(); ++i) {
+    if (!can_name_parameter(heading_[i]) || std::ranges::count(heading_, heading_[i]) > 1) continue;
+    names.push_back(heading_[i]);
+    computed.inputs.push_back(i);
+  }
+  try {
+    computed.formula = parse_tie(axis.formula, names);
+  } catch (const InputError& error) {
+    throw LineError(line_, fmt::format("{}: {}. The table has {}", axis.key, error.what(), listing(names)));
+  }
+  if (computed.formula.uses.lambda || computed.formula.uses.m)
+    throw LineError(line_,
+                    fmt::format("the formula for {} can use the table's columns, but not lambda or m", axis.key));
+  heading_.emplace_back();
+  (taken_[axis.column] = {key.parameter}).parameter.key = computed.key;
+}
+
+/// Whether a column of the file is taken, or is used by a formula.
+bool ModelTable::is_read(std::size_t column) const {
+  const auto uses_it = [&](const auto& each) {
+    const std::vector<std::size_t>& inputs = each.second.inputs;
+    const auto input = std::ranges::find(inputs, column);
+    return input != inputs.end() &&
+           each.second.formula.uses.parameters[static_cast<std::size_t>(input - inputs.begin())];
+  };
+  return !heading_[column].empty() && (taken_.contains(column) || std::ranges::any_of(computed_, uses_it));
+}
+
+double ModelTable::number_at(const Cells& cells, std::size_t row, std::size_t column) const {
+  const auto& [layout, text] = chain_.value();
+  if (const auto found = computed_.find(column); found != computed_.end()) {
+    const Computed& computed = found->second;
+    std::vector<double> values(computed.inputs.size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (computed.formula.uses.parameters[i]) values[i] = number_at(cells, row, computed.inputs[i]);
+    }
+    return evaluate_tie(computed.formula, values, 1);
+  }
+  if (cells[column].empty()) throw InputError(fmt::format("{}: {} has no value", text.place(row), heading_[column]));
+  return text.number(cells[column], row) * (layout.scales.empty() ? 1 : layout.scales[column]);
+}
+
 void ModelTable::refuse(const std::string& conflict) const {
   throw LineError(line_, fmt::format("{}. Keep one; 'table: {{file: {}, columns: [...]}}' takes only some columns",
                                      conflict, file_));
 }
 
 TableData ModelTable::read_cells() const {
-  const TextTable& text = text_.value();
+  const TextTable& text = chain_.value().text;
   TableData table;
   table.numbers.reserve(text.rows() * taken_.size());
   Cells cells;
   for (std::size_t row = 0; row < text.rows(); ++row) {
     text.cells(row, cells);
     for (const auto& [column, key] : taken_) {
-      const std::string_view cell = cells[column];
-      if (cell.empty()) throw InputError(fmt::format("{}: {} has no value", text.place(row), key.name()));
-      const std::optional<double> number = text.try_number(cell);
-      const std::string word = number ? "" : normal_name(cell);
-      if (!number && std::ranges::count(key.words, word) > 0) {
+      const std::string word = key.words.empty() || text.try_number(cells[column]) ? "" : normal_name(cells[column]);
+      if (std::ranges::count(key.words, word) > 0) {
         if (std::ranges::count(table.words, word) == 0) table.words.push_back(word);
         table.numbers.push_back(not_a_number);
         table.codes.push_back(
             static_cast<std::uint8_t>(std::ranges::find(table.words, word) - table.words.begin() + 1));
         continue;
       }
-      table.numbers.push_back((number ? *number : text.number(cell, row)) + 0.0);  // Turns -0 into 0.
+      table.numbers.push_back(number_at(cells, row, column) + 0.0);  // Turns -0 into 0.
       table.codes.push_back(0);
       if (const std::string fault = fault_of(table.numbers.back(), key.parameter); !fault.empty())
         throw InputError(text.place(row) + ": " + fault);
@@ -247,7 +277,7 @@ TableData ModelTable::load(const std::vector<Axis*>& axes) {
     throw LineError(line_, fmt::format("no column of {} is named as a parameter or a key of this model; it has {}",
                                        file_, listing(heading_)));
   }
-  source_.cells += text_ ? text_->rows() * taken_.size() : 0;
+  source_.cells += chain_ ? chain_->text.rows() * taken_.size() : 0;
   if (source_.cells > keys::max_table_cells)
     throw LineError(line_, fmt::format("the tables give more than the limit of {} values", keys::max_table_cells));
   TableData table;
@@ -257,7 +287,11 @@ TableData ModelTable::load(const std::vector<Axis*>& axes) {
     throw LineError(line_, error.what());
   }
   table.file = file_;
-  for (const auto& [column, key] : taken_) table.columns.push_back(heading_[column]);
+  for (const auto& [column, key] : taken_)
+    table.columns.push_back(computed_.contains(column) ? std::string(key.name()) : heading_[column]);
+  for (std::size_t i = 0; i < heading_.size(); ++i) {
+    if (is_read(i)) table.read_columns.push_back(heading_[i]);
+  }
   for (Axis* axis : axes) {
     if (axis->source != Axis::Source::table) continue;
     axis->column = static_cast<std::size_t>(std::distance(taken_.begin(), taken_.find(axis->column)));
@@ -270,12 +304,19 @@ std::vector<std::string> ModelTable::notes() const {
   std::vector<std::string> used;
   std::vector<std::string> left;
   for (std::size_t i = 0; i < heading_.size(); ++i) {
-    if (!heading_[i].empty()) (taken_.contains(i) ? used : left).push_back(heading_[i]);
+    if (!heading_[i].empty()) (is_read(i) ? used : left).push_back(heading_[i]);
   }
   std::vector<std::string> notes;
-  if (!left.empty()) {
-    notes.push_back(fmt::format("the table {} gives {}. Left out, as no parameter or key of this model: {}", file_,
-                                listing(used), listing(left)));
+  const std::string program = chain_ ? chain_->layout.program : "";
+  if (!left.empty() || !program.empty()) {
+    notes.push_back(fmt::format(
+        "the table {}{} gives {}{}", file_, program.empty() ? "" : ", a chain in the format of " + program + ",",
+        listing(used), left.empty() ? "" : ". Left out, as no parameter or key of this model: " + listing(left)));
+  }
+  if (chain_ && is_read(chain_->text.columns() - 1) && chain_->text.may_be_cut()) {
+    notes.push_back(fmt::format(
+        "{}: the last line may be cut short, since it has no line break and its last number is the shortest",
+        chain_->text.place(chain_->text.rows() - 1)));
   }
   for (const auto& [column, key] : taken_) {  // These capitals often mean e-folds and a cut-off.
     if ((heading_[column] == "N" || heading_[column] == "Lambda") && key.name() != heading_[column])

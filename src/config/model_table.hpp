@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "config/fields.hpp"
-#include "input/text_table.hpp"
+#include "formula/expression.hpp"
+#include "input/chain.hpp"
 #include "scan/table.hpp"
 
 namespace gwscan {
@@ -33,6 +34,8 @@ class ModelTable {
   std::optional<Axis> take(const Key& key);
   /// The same for one of `free_names()`.
   Axis take_parameter(const std::string& name);
+  /// Completes an axis whose `formula` is in the table's columns, by giving it a column of its own.
+  void compute(Axis& axis, const Key& key);
   /// For a quantity that the table gives, and something else too.
   [[noreturn]] void refuse(const std::string& conflict) const;
 
@@ -46,15 +49,25 @@ class ModelTable {
   void choose(const std::vector<std::string>& chosen);
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   [[nodiscard]] std::optional<std::size_t> find_with_unit(const Key& key) const;
+  [[nodiscard]] bool is_read(std::size_t column) const;
+  [[nodiscard]] double number_at(const Cells& cells, std::size_t row, std::size_t column) const;
   [[nodiscard]] TableData read_cells() const;
 
   int line_;
   TableSource& source_;
   std::string file_;
   std::string formulas_;
-  std::optional<TextTable> text_;
+  std::optional<Chain> chain_;
   std::vector<std::string> heading_;  ///< With empty names for the columns that were not chosen.
   std::map<std::size_t, Key> taken_;  ///< By column.
+
+  /// A column that comes after the file's.
+  struct Computed {
+    Expression formula;
+    std::vector<std::size_t> inputs;  ///< The column of each of its parameters.
+    std::string key;
+  };
+  std::map<std::size_t, Computed> computed_;
 };
 
 /// A table as bytes, but for its names, which the resolved config has.

@@ -29,6 +29,7 @@ std::string in_quotes(const std::string& text) {
 }
 
 std::string values(const Axis& axis) {
+  if (!axis.formula.empty()) return fmt::format("{{formula: {}}}", in_quotes(axis.formula));
   std::vector<std::string> terms;
   for (const std::string& word : axis.words)
     terms.push_back(axis.is_formula(word) ? fmt::format("{{formula: {}}}", in_quotes(word)) : word);
@@ -44,14 +45,16 @@ std::string values(const Axis& axis) {
   return terms.size() == 1 ? terms[0] : fmt::format("[{}]", fmt::join(terms, ", "));
 }
 
-/// Those that no table gives.
+bool is_plain_column(const Axis& axis) { return axis.source == Axis::Source::table && axis.formula.empty(); }
+
+/// Those that are no columns of a table.
 std::string parameter_lines(const Model& model) {
   const ModelType* type = find_model_type(model.name);
   std::string built_in;
   std::string own;
   for (std::size_t i = 0; const Axis& axis : model.parameters()) {
     const bool is_built_in = type != nullptr && i++ < type->parameters.size();
-    if (axis.source == Axis::Source::table) continue;
+    if (is_plain_column(axis)) continue;
     if (is_built_in) {
       built_in += fmt::format("    {}: {}\n", axis.key, values(axis));
     } else {
@@ -71,7 +74,7 @@ std::string model_entry(const Model& model) {
   }
   if (model.table) {
     std::vector<std::string> columns;
-    for (const std::string& column : model.table->data().columns) columns.push_back(in_quotes(column));
+    for (const std::string& column : model.table->data().read_columns) columns.push_back(in_quotes(column));
     text += fmt::format("    table: {{file: {}, columns: [{}]}}\n", in_quotes(model.table->data().file),
                         fmt::join(columns, ", "));
   }
@@ -80,8 +83,7 @@ std::string model_entry(const Model& model) {
   text += parameter_lines(model);
   for (const Axis& axis : model.keys()) {
     const bool idle = !axis.at(0).given() || (axis.key == "a_s" && !model.axis("lambda").has("cmb"));
-    if (!axis.shared && !idle && axis.source != Axis::Source::table)
-      text += fmt::format("    {}: {}\n", axis.key, values(axis));
+    if (!axis.shared && !idle && !is_plain_column(axis)) text += fmt::format("    {}: {}\n", axis.key, values(axis));
   }
   return text;
 }

@@ -1,6 +1,7 @@
 #include "config/sensitivities.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,14 +15,14 @@ namespace {
 
 constexpr std::size_t most_sensitivities = 100;
 
-void add_built_in(std::vector<Sensitivity>& chosen, std::string_view word) {
+void add_built_in(std::vector<Sensitivity>& chosen, std::string_view word, std::optional<double> years) {
   const std::string name = normal_name(word);
   bool known = false;
   for (std::size_t i = 0; i < detector_count; ++i) {
     if (name != "all" && name != detector_keys.at(i) && name != normal_name(detector_title(i))) continue;
     known = true;
     const auto is_it = [&](const Sensitivity& each) { return each.built_in && each.key == detector_keys.at(i); };
-    if (std::ranges::none_of(chosen, is_it)) chosen.push_back(built_in_sensitivity(i));
+    if (std::ranges::none_of(chosen, is_it)) chosen.push_back(built_in_sensitivity(i, years));
   }
   if (known) return;
   std::vector<std::string> names(detector_keys.begin(), detector_keys.end());
@@ -33,7 +34,7 @@ void check_facts(const FileFacts& facts, std::size_t files) {
   for (const auto& [flag, count] : {std::pair("--quantity", facts.quantities.size()),
                                     {"--n-det", facts.counts.size()},
                                     {"--years", facts.years.size()}}) {
-    if (count > 0 && files == 0)
+    if (count > 0 && files == 0 && flag != std::string_view("--years"))
       throw InputError(fmt::format("{} describes a file, but --sensitivity names none", flag));
     if (count > 1 && count != files)
       throw InputError(
@@ -52,7 +53,7 @@ LogCurve in_omega_h2(const CurveFile& file) {
     const double value = std::exp(sample.log_y);
     if (!sample.joined) curve.add_gap();
     if (file.quantity < Quantity::asd) {
-      curve.add(hz, value * (file.quantity == Quantity::omega ? square(hubble_h) : 1));
+      curve.add(hz, value * (file.quantity == Quantity::omega ? square(file.hubble_h) : 1));
     } else {
       const double power = file.quantity == Quantity::psd ? value : square(value);
       curve.add(hz, noise_omega_h2(hz, file.quantity == Quantity::characteristic_strain ? power / hz : power));
@@ -81,6 +82,35 @@ void keep_apart(std::vector<Sensitivity>& chosen, std::size_t index) {
   while (is_taken(fmt::format("{}_{}", file.key, number), true)) ++number;
   file.key += fmt::format("_{}", number);
   file.name += fmt::format(" ({})", number);
+}
+
+/// An entry is one file, even if its name has commas; or else a list.
+std::vector<std::string> one_by_one(const std::vector<std::string>& entries) {
+  std::vector<std::string> words;
+  for (const std::string& entry : entries) {
+    std::error_code absent;
+    if (std::filesystem::exists(entry, absent)) {
+      words.push_back(entry);
+    } else {
+      for (const std::string_view word : split(entry, ',')) words.emplace_back(trim(word));
+    }
+  }
+  if (words.size() > most_sensitivities)
+    throw InputError(fmt::format("--sensitivity can be given at most {} times", most_sensitivities));
+  return words;
+}
+
+/// Refuses --n-det or --years where it covers nothing, and names what it seems to cover but cannot.
+void check_reach(const std::vector<Sensitivity>& chosen, std::string_view flag, bool covers_built_in) {
+  std::vector<std::string> passed_over;
+  for (const Sensitivity& each : chosen) {
+    if (each.built_in ? !covers_built_in : !each.detector) passed_over.push_back(each.key);
+  }
+  if (passed_over.size() == chosen.size()) {
+    throw InputError(fmt::format("{} needs a file of noise{}; a curve in Omega has its observing time in it already",
+                                 flag, covers_built_in ? " or a detector in --sensitivity" : ""));
+  }
+  if (!passed_over.empty()) warn(fmt::format("{} does not apply to {}", flag, fmt::join(passed_over, ", ")));
 }
 
 void report(const Sensitivity& file) {
@@ -123,20 +153,14 @@ Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> st
 }
 
 std::vector<Sensitivity> choose_sensitivities(const std::vector<std::string>& entries, const FileFacts& facts) {
-  if (entries.size() > most_sensitivities)
-    throw InputError(fmt::format("--sensitivity can be given at most {} times", most_sensitivities));
-  check_facts(facts, static_cast<std::size_t>(std::ranges::count_if(entries, names_a_file)));
+  const std::vector<std::string> words = one_by_one(entries);
+  check_facts(facts, static_cast<std::size_t>(std::ranges::count_if(words, names_a_file)));
+  const std::optional<double> years = facts.years.size() == 1 ? std::optional(facts.years[0]) : std::nullopt;
   std::vector<Sensitivity> chosen;
-  for (std::size_t files = 0; const std::string& entry : entries) {
-    if (names_a_file(entry)) {
-      chosen.push_back(read_file(entry, facts, files++));
-      continue;
-    }
-    for (const std::string_view word : split(entry, ',')) add_built_in(chosen, word);
-  }
-  const auto is_noise_file = [](const Sensitivity& each) { return each.detector && !each.built_in; };
-  if (facts.counts.size() + facts.years.size() > 0 && std::ranges::none_of(chosen, is_noise_file))
-    throw InputError("--n-det and --years need a file of noise; a curve in Omega has its observing time in it already");
+  for (std::size_t files = 0; const std::string& word : words)
+    names_a_file(word) ? chosen.push_back(read_file(word, facts, files++)) : add_built_in(chosen, word, years);
+  if (!facts.counts.empty()) check_reach(chosen, "--n-det", false);
+  if (!facts.years.empty()) check_reach(chosen, "--years", years.has_value());
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     if (chosen[i].built_in) continue;
     keep_apart(chosen, i);

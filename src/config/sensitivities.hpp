@@ -13,14 +13,15 @@ namespace gwscan {
 Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> stated = {},
                              Observation observation = {});
 
-/// What the user says of the files. Each list is empty, or has one entry for all files, or one for each.
+/// What the user says of the files. Each list is empty, or has one entry for all files, or one for each. One number of
+/// years holds for the built-in detectors too.
 struct FileFacts {
   std::vector<std::string> quantities;
   std::vector<double> counts;
   std::vector<double> years;
 };
 
-/// Each entry is a file, or names of detectors joined by commas, or `all`. No two of the result have one key.
+/// Each entry is a file, a detector or `all`, or several joined by commas. No two of the result have one key.
 /// Says on stderr how each file was read. Throws InputError.
 std::vector<Sensitivity> choose_sensitivities(const std::vector<std::string>& entries, const FileFacts& facts = {});
 

@@ -49,6 +49,16 @@ void take_slots(ModelTable& table, Slots& own) {
   }
 }
 
+void compute_slots(ModelTable* table, Slots& own, const Slots& shared) {
+  for (const auto& [quantity, slot] : shared) {
+    if (!slot.axis.formula.empty()) own.emplace(quantity, slot).first->second.axis.shared = false;
+  }
+  for (auto& [quantity, slot] : own) {
+    if (slot.axis.formula.empty()) continue;
+    table != nullptr ? table->compute(slot.axis, *slot.axis.record) : refuse_formula(slot.axis, slot.line);
+  }
+}
+
 std::vector<std::string> displaced_by_table(const Slots& own, const Slots& shared) {
   std::vector<std::string> lines;
   for (const auto& [quantity, slot] : own) {

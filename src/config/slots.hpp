@@ -26,6 +26,9 @@ Slots read_slots(const Fields& fields, Purpose purpose);
 /// Adds the keys that a model's table has columns for.
 void take_slots(ModelTable& table, Slots& own);
 
+/// Has the table compute the keys that are formulas of its columns. `table` is null if the model has none.
+void compute_slots(ModelTable* table, Slots& own, const Slots& shared);
+
 /// Adds the shared axes to a model's own, and then the defaults. `model` and `line` are for messages.
 void complete_slots(Slots& own, const Slots& shared, const std::string& model, int line);
 

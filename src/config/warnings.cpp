@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t most_of_a_kind = 5;
 constexpr std::size_t most_ties_tried = 200;     // Of one model's points.
-constexpr std::size_t most_lookups = 2'000'000;  // In the search for points that a table or a sample shares.
+constexpr std::size_t most_lookups = 2'000'000;  // In the search for points that two entries share.
 
 // Each of these returns its warning, or nothing.
 
@@ -149,6 +149,7 @@ bool grids_overlap(const Model& a, const Model& b) {
 }
 
 bool overlap(const Model& a, const Model& b, std::size_t& lookups) {
+  ++lookups;
   if (!a.table && !a.sample && !b.table && !b.sample) return grids_overlap(a, b);
   if (a.sample ? !b.sample : b.sample != nullptr) return false;
   if (a.point_count() > b.point_count()) return overlap(b, a, lookups);
@@ -163,7 +164,7 @@ bool overlap(const Model& a, const Model& b, std::size_t& lookups) {
 void warn_of_overlaps(std::span<const Model> models, std::span<const int> lines, std::vector<Warning>& warnings) {
   std::map<std::string, std::vector<std::size_t>> by_kind;
   std::size_t lookups = 0;
-  for (std::size_t i = 0, given = 0; i < models.size() && given < most_of_a_kind; ++i) {
+  for (std::size_t i = 0, given = 0; i < models.size() && given < most_of_a_kind && lookups < most_lookups; ++i) {
     std::vector<std::size_t>& alike = by_kind[kind_of(models[i])];
     const auto earlier =
         std::ranges::find_if(alike, [&](std::size_t j) { return overlap(models[j], models[i], lookups); });

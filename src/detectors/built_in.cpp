@@ -2,6 +2,7 @@
 #include <initializer_list>
 
 #include "detectors/detector.hpp"
+#include "gwscan/core/error.hpp"
 
 // Each noise is S in 1/Hz, with the response and the average over the sky. None includes foregrounds.
 
@@ -119,6 +120,14 @@ const Detector& built_in_detector(std::size_t index) {
     return all;
   }();
   return detectors.at(index);
+}
+
+Detector built_in_detector(std::size_t index, double years) {
+  const Design& design = designs.at(index);
+  Band band = design.band;
+  if (band.to_hz <= detector_bands[0].to_hz) band.from_hz = 1 / (years * year_seconds);  // A pulsar array.
+  if (2 * band.from_hz > band.to_hz) throw InputError(std::string(design.title) + " sees nothing in so short a time");
+  return {design.noise, band, {design.observation.count, years}};
 }
 
 std::string_view detector_title(std::size_t index) { return designs.at(index).title; }

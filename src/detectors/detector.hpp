@@ -68,6 +68,8 @@ inline constexpr std::array<Band, 2> detector_bands{{{1.58e-9, 8.3e-7}, {1e-5, 1
 
 /// `index` is into `detector_keys`.
 const Detector& built_in_detector(std::size_t index);
+/// The same with another observing time. Throws InputError.
+Detector built_in_detector(std::size_t index, double years);
 std::string_view detector_title(std::size_t index);
 
 /// What each built-in detector makes of today's spectrum.

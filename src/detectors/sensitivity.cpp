@@ -1,5 +1,7 @@
 #include "detectors/sensitivity.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 namespace gwscan {
@@ -14,10 +16,14 @@ Detection Sensitivity::detect(const LogCurve& omega_h2) const {
   return {.margin = std::exp(log_margin)};
 }
 
-Sensitivity built_in_sensitivity(std::size_t index) {
-  const Detector& detector = built_in_detector(index);
-  return {std::string(detector_title(index)), std::string(detector_keys.at(index)), detector.sensitivity(), detector,
-          true};
+Sensitivity built_in_sensitivity(std::size_t index, std::optional<double> years) {
+  const Detector detector = years ? built_in_detector(index, *years) : built_in_detector(index);
+  return {.name = std::string(detector_title(index)) + (years ? fmt::format(" ({:g} yr)", *years) : ""),
+          .key = std::string(detector_keys.at(index)),
+          .curve = detector.sensitivity(),
+          .detector = detector,
+          .built_in = true,
+          .stored = !years};
 }
 
 }  // namespace gwscan

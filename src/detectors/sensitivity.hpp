@@ -20,12 +20,13 @@ struct Sensitivity {
   bool built_in = false;
   std::string reading = {};  ///< How its file was read.
   std::vector<std::string> warnings = {};
+  bool stored = false;  ///< An archive has its SNR and margin as columns.
 
   /// Where the spectrum has no value, there is no signal.
   [[nodiscard]] Detection detect(const LogCurve& omega_h2) const;
 };
 
 /// `index` is into `detector_keys`.
-Sensitivity built_in_sensitivity(std::size_t index);
+Sensitivity built_in_sensitivity(std::size_t index, std::optional<double> years = {});
 
 }  // namespace gwscan

@@ -9,6 +9,7 @@
 
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
+#include "gwscan/core/units.hpp"
 #include "input/curve_heading.hpp"
 #include "input/outline.hpp"
 
@@ -38,14 +39,15 @@ class CurveReader {
     } catch (const InputError& error) {
       throw InputError(path + ": " + error.what());
     }
-    if (!heading_.doubt.empty()) doubts_.push_back(heading_.doubt);
+
     read_rows();
     undo_logarithms();
     drop_edges();
   }
 
   [[nodiscard]] CurveFile curve() const {
-    CurveFile result{lower_edge(corners_, path_), heading_.quantity, reading(), warnings()};
+    CurveFile result{lower_edge(corners_), heading_.quantity, reading(), warnings(),
+                     heading_.hubble_h.value_or(hubble_h)};
     const bool is_noise = heading_.quantity >= Quantity::asd;
     if (is_noise && std::ranges::none_of(result.values.samples(), &LogCurve::Sample::joined)) throw too_short();
     return result;
@@ -97,7 +99,8 @@ class CurveReader {
     if (!sure && (heading_.frequency_has_unit || any(&Corner::frequency_hz, 0, least_exponent))) return;
     heading_.frequency_logarithm = heading_.value_logarithm;
     if (!sure)
-      doubts_.emplace_back("the frequencies are taken as logarithms too; if they are none, head them frequency_hz");
+      heading_.doubts.emplace_back(
+          "the frequencies are taken as logarithms too; if they are none, head them frequency_hz");
   }
 
   void undo_logarithms() {
@@ -170,7 +173,7 @@ class CurveReader {
       likeness = "a PSD. If it is, give --quantity psd";
     }
     std::vector<std::string> lines;
-    for (const std::string& doubt : doubts_) lines.push_back(path_ + ": " + doubt);
+    for (const std::string& doubt : heading_.doubts) lines.push_back(path_ + ": " + doubt);
     if (likeness != nullptr)
       lines.push_back(
           fmt::format("{}: with values down to {:.2g}, the curve looks like {}", path_, best.value, likeness));
@@ -182,7 +185,6 @@ class CurveReader {
   TextTable table_;
   CurveHeading heading_;
   std::vector<Corner> corners_;
-  std::vector<std::string> doubts_;
 };
 
 }  // namespace

@@ -22,6 +22,7 @@ struct CurveFile {
   Quantity quantity;
   std::string reading;  ///< How the file was read, for the user to check.
   std::vector<std::string> warnings;
+  double hubble_h;  ///< The one that its Omega assumes.
 };
 
 /// Reads a text file as docs/detectors.md describes. `stated` is what the user says that it holds. Throws InputError.

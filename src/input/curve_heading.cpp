@@ -78,9 +78,9 @@ Subject subject_for(Quantity quantity) {
 /// `count` of the columns after the chosen one would do as well.
 void doubt_column(CurveHeading& heading, std::ptrdiff_t count) {
   if (count <= 0) return;
-  heading.doubt =
+  heading.doubts.push_back(
       fmt::format("column {} is taken, but {} could be meant; head the right one 'total', or keep only that",
-                  heading.value_column + 1, counted(static_cast<std::size_t>(count), "other column"));
+                  heading.value_column + 1, counted(static_cast<std::size_t>(count), "other column")));
 }
 
 void choose_columns(CurveHeading& heading, const TextTable& table, const Names& names, std::optional<Quantity> stated) {
@@ -143,6 +143,7 @@ Subject quantity_in_remarks(const TextTable& table) {
 
 void choose_quantity(CurveHeading& heading, const TextTable& table, const std::string& name,
                      std::string_view file_name) {
+  const std::string advice = "; settle it with --quantity omega_h2, omega, asd, psd or hc";
   const std::array<std::pair<Subject, std::string>, 3> witnesses{
       {{subject_of(name), "the heading " + quote(name)},
        {quantity_in_file_name(file_name), "its name"},
@@ -150,6 +151,7 @@ void choose_quantity(CurveHeading& heading, const TextTable& table, const std::s
   const auto* first = std::ranges::find_if(witnesses, [](const auto& witness) { return is_quantity(witness.first); });
   if (first == witnesses.end()) {
     heading.authority = "nothing says otherwise";
+    heading.doubts.push_back("the file does not say what it holds, so it is taken as Omega h^2" + advice);
     return;
   }
   const auto* kind =
@@ -165,6 +167,14 @@ void choose_quantity(CurveHeading& heading, const TextTable& table, const std::s
     if (subject_for(quantity) == kind->first) heading.quantity = quantity;
   }
   heading.authority = kind->second + " says so";
+  const bool bare_omega = kind->first == Subject::omega && !mentions_h_squared(name);
+  if (kind == &witnesses.back()) {
+    heading.doubts.push_back("only a remark says what the file holds" + advice);
+  } else if (bare_omega && heading.hubble_h) {
+    heading.quantity = Quantity::omega;
+  } else if (bare_omega) {
+    heading.doubts.emplace_back("Omega is taken to mean Omega h^2; settle it with --quantity omega_h2 or omega");
+  }
 }
 
 }  // namespace
@@ -182,6 +192,7 @@ CurveHeading read_heading(const TextTable& table, std::string_view file_name, st
     heading.frequency_logarithm = heading.value_logarithm;
   heading.hz_per_unit = choose_unit(table, frequency);
   heading.frequency_has_unit = normal_name(frequency).find("hz") != std::string::npos;
+  heading.hubble_h = hubble_constant_in(value);
   if (has_scale(value))
     throw InputError("the unit of " + quote(value) + " holds a power of ten; multiply it into the numbers");
   if (stated) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "input/curve_file.hpp"
 #include "input/curve_words.hpp"
@@ -21,7 +22,8 @@ struct CurveHeading {
   Quantity quantity = Quantity::omega_h2;
   std::string authority;  ///< Why it is that quantity.
   bool frequency_has_unit = false;
-  std::string doubt;  ///< Empty unless another column could be the one meant.
+  std::optional<double> hubble_h;   ///< If the heading states it.
+  std::vector<std::string> doubts;  ///< What had to be guessed, and how to settle it.
 };
 
 /// What the user has `stated` comes first, then the heading, the file's name, and the other lines above the rows.

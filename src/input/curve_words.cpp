@@ -8,7 +8,7 @@
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
-#include "input/none.hpp"
+#include "input/nowhere.hpp"
 #include "input/pattern.hpp"
 #include "input/unicode.hpp"
 
@@ -51,12 +51,12 @@ std::string words_of(std::string_view typed) {
 
 std::size_t position_of(const Pattern& pattern, const std::string& text) {
   const auto found = pattern.find(text);
-  return found ? found->position : none;
+  return found ? found->position : nowhere;
 }
 
 struct Mention {
   Subject subject = Subject::none;
-  std::size_t position = none;
+  std::size_t position = nowhere;
 };
 
 Mention strain_in(const std::string& words) {
@@ -72,12 +72,12 @@ Mention strain_in(const std::string& words) {
   Mention mention;
   for (const auto& [subject, pattern] : kinds) {
     const std::size_t position = position_of(pattern, words);
-    if (position != none && mention.subject == Subject::none) mention.subject = subject;
+    if (position != nowhere && mention.subject == Subject::none) mention.subject = subject;
     mention.position = std::min(mention.position, position);
   }
   // h_c has no unit, and some call an ASD h_n.
   static const Pattern per_root_hertz(R"((sqrt|\br(oo)?t)\W*hz|hz\^?\W*(1/2|0?\.5))");
-  if (mention.subject == Subject::characteristic_strain && position_of(per_root_hertz, words) != none)
+  if (mention.subject == Subject::characteristic_strain && position_of(per_root_hertz, words) != nowhere)
     mention.subject = Subject::asd;
   return mention;
 }
@@ -87,7 +87,7 @@ Mention quantity_in(const std::string& words) {
   static const Pattern recast("in terms of|expressed as");
   const Mention strain = strain_in(words);
   const std::size_t position = position_of(omega, words);
-  const bool as_strain = strain.position != none && position_of(recast, words) < strain.position;
+  const bool as_strain = strain.position != nowhere && position_of(recast, words) < strain.position;
   return position < strain.position && !as_strain ? Mention{Subject::omega, position} : strain;
 }
 
@@ -124,9 +124,9 @@ Subject subject_of(std::string_view name) {
   static const Pattern frequency(R"(freq|hertz|^\W*((log|lg|ln) ?(10)?\W*)?(f|nu)( ?gw)?\b)");
   const std::string words = words_of(name);
   const Mention quantity = quantity_in(words);
-  const bool times_strain = quantity.subject == Subject::characteristic_strain && words.find("freq") == none;
+  const bool times_strain = quantity.subject == Subject::characteristic_strain && words.find("freq") == nowhere;
   if (position_of(frequency, words) < quantity.position && !times_strain) return Subject::frequency;
-  return quantity.subject == Subject::none && words.find("hz") != none ? Subject::frequency : quantity.subject;
+  return quantity.subject == Subject::none && words.find("hz") != nowhere ? Subject::frequency : quantity.subject;
 }
 
 Subject quantity_in_remark(std::string_view remark) {
@@ -136,7 +136,7 @@ Subject quantity_in_remark(std::string_view remark) {
   // A square root in a remark is as likely part of a formula.
   static const Pattern plain_word("strain|asd|psd|spectral|hz|h ?c\\b");
   const bool clear = !is_strain(quantity.subject) ||
-                     (position_of(origin, words) > quantity.position && position_of(plain_word, words) != none);
+                     (position_of(origin, words) > quantity.position && position_of(plain_word, words) != nowhere);
   return clear ? quantity.subject : Subject::none;
 }
 
@@ -147,26 +147,34 @@ Subject quantity_in_file_name(std::string_view name) {
   static const Pattern characteristic(R"(\bchar|\bh ?c\b)");
   static const Pattern capitals("([AP]SD|[AP]sd)");
   const std::string words = words_of(capitals.replace(std::string(name.substr(0, 300)), " $1"));
-  const auto has = [&](const Pattern& pattern) { return position_of(pattern, words) != none; };
+  const auto has = [&](const Pattern& pattern) { return position_of(pattern, words) != nowhere; };
   if (!has(strain) && !has(asd) && !has(psd)) return Subject::none;
-  if (words.find("omega") != none || (has(asd) && has(psd))) return Subject::strain;
+  if (words.find("omega") != nowhere || (has(asd) && has(psd))) return Subject::strain;
   if (has(asd) || has(psd)) return has(asd) ? Subject::asd : Subject::psd;
   return has(characteristic) ? Subject::characteristic_strain : Subject::strain;
 }
 
 bool mentions_h_squared(std::string_view name) {
   static const Pattern squared(R"(h ?\^?2)");
-  return position_of(squared, words_of(name)) != none;
+  return position_of(squared, words_of(name)) != nowhere;
+}
+
+std::optional<double> hubble_constant_in(std::string_view name) {
+  static const Pattern stated(R"(\bh ?0 ?= ?(\d+(\.\d+)?))");
+  constexpr double least = 10;  // In km/s/Mpc. A smaller number is h.
+  const auto found = stated.find(words_of(name));
+  const double value = found ? std::stod(found->groups[1]) : 0;
+  return value > 0 ? std::optional(value < least ? value : value / 100) : std::nullopt;
 }
 
 bool names_the_whole(std::string_view name) {
   static const Pattern whole(R"(\b(tot|total|sum|combined|pls|plis|plisc|pi)\b)");
-  return position_of(whole, words_of(name)) != none;
+  return position_of(whole, words_of(name)) != nowhere;
 }
 
 bool has_scale(std::string_view name) {
   static const Pattern scale(R"(([\[(/*]|\bx|\bunits of) ?(1e|10\^\(?)[-+]?\d+(?![\d)]* ?[a-z]?hz))");
-  return position_of(scale, words_of(name)) != none;
+  return position_of(scale, words_of(name)) != nowhere;
 }
 
 Logarithm logarithm_in(std::string_view name) {
@@ -174,15 +182,15 @@ Logarithm logarithm_in(std::string_view name) {
   static const Pattern ten(
       R"(\b(log|lg)(10|\b|f|nu|om|h|s\b|asd|psd|arithm\b)(?![- ]?(spac|scale|grid|bin|sampl|unif)))");
   const std::string words = words_of(name);
-  if (position_of(natural, words) != none) return Logarithm::natural;
-  return position_of(ten, words) != none ? Logarithm::ten : Logarithm::none;
+  if (position_of(natural, words) != nowhere) return Logarithm::natural;
+  return position_of(ten, words) != nowhere ? Logarithm::ten : Logarithm::none;
 }
 
 void refuse_foreign_unit(std::string_view name) {
   static const Pattern foreign(R"(\b([umkg]?ev|mpc|rad|angular)\b)");
   static const Pattern scaled(R"(([\[(/]|\bin( units of)?) ?\d[-+.e^()\d]* ?[a-z]?hz)");
   const std::string words = replace_all(words_of(name), "log10", "log");
-  if (position_of(foreign, words) != none || position_of(scaled, words) != none)
+  if (position_of(foreign, words) != nowhere || position_of(scaled, words) != nowhere)
     throw InputError("the unit of " + quote(name) +
                      " is not known; give the frequency in Hz, or with a prefix as in kHz");
 }
@@ -196,8 +204,8 @@ std::optional<double> unit_in_name(std::string_view name) {
   static const Pattern quoted(R"(\d ?[a-z]?hz)");
   refuse_foreign_unit(name);
   const std::string words = replace_all(words_of(name), "log10", "log");
-  if (position_of(quoted, words) != none) return std::nullopt;  // As in "frequencies from 10 kHz".
-  if (position_of(yearly, words) != none) return 1 / year_seconds;
+  if (position_of(quoted, words) != nowhere) return std::nullopt;  // As in "frequencies from 10 kHz".
+  if (position_of(yearly, words) != nowhere) return 1 / year_seconds;
   return unit_by(unit, name);
 }
 

@@ -32,6 +32,9 @@ Subject quantity_in_file_name(std::string_view name);
 
 bool mentions_h_squared(std::string_view name);
 
+/// The h of a name such as "Omega [H0 = 67.4 km/s/Mpc]".
+std::optional<double> hubble_constant_in(std::string_view name);
+
 /// Whether the name is that of the total noise, or of the integrated curve, beside its parts.
 bool names_the_whole(std::string_view name);
 

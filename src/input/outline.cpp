@@ -1,12 +1,9 @@
 #include "input/outline.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/rounding.hpp"
-#include "gwscan/core/error.hpp"
 
 namespace gwscan {
 namespace {
@@ -33,13 +30,11 @@ bool is_drawn(const std::vector<Corner>& corners) {
   return (wall || goes_round) && turns <= std::clamp<std::size_t>(corners.size() / 4, 2, most_turns);
 }
 
-void sort_rows(std::vector<Corner>& corners, const std::string& path) {
-  std::ranges::stable_sort(corners, {}, &Corner::frequency_hz);
-  const auto clash = std::ranges::adjacent_find(
-      corners, [](const Corner& a, const Corner& b) { return a.frequency_hz == b.frequency_hz && a.value != b.value; });
-  if (clash != corners.end())
-    throw InputError(
-        fmt::format("{}:{}: this frequency has another value on line {}", path, clash[1].line, clash->line));
+/// Of two values at one frequency, the lower counts.
+void sort_rows(std::vector<Corner>& corners) {
+  std::ranges::sort(corners, {}, [](const Corner& corner) { return std::pair(corner.frequency_hz, corner.value); });
+  const auto repeats = std::ranges::unique(corners, {}, &Corner::frequency_hz);
+  corners.erase(repeats.begin(), repeats.end());
 }
 
 /// The lowest values of the line just below a frequency, at it, and just above it.
@@ -79,8 +74,8 @@ std::vector<Cut> cuts_through(const std::vector<Corner>& corners) {
 
 }  // namespace
 
-LogCurve lower_edge(std::vector<Corner> corners, const std::string& path) {
-  if (!is_drawn(corners)) sort_rows(corners, path);
+LogCurve lower_edge(std::vector<Corner> corners) {
+  if (!is_drawn(corners)) sort_rows(corners);
   const std::vector<Cut> cuts = cuts_through(corners);
   LogCurve curve;
   for (std::size_t i = 0; i < cuts.size(); ++i) {

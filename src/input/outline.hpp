@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include "core/log_curve.hpp"
@@ -16,7 +15,6 @@ struct Corner {
 };
 
 /// The curve through rows in any order. If they go round a region, or have vertical walls, its lower edge.
-/// Throws InputError, with the path and a line, if they contradict each other.
-LogCurve lower_edge(std::vector<Corner> corners, const std::string& path);
+LogCurve lower_edge(std::vector<Corner> corners);
 
 }  // namespace gwscan

@@ -7,7 +7,8 @@
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/units.hpp"
-#include "input/none.hpp"
+#include "input/nowhere.hpp"
+#include "input/pattern.hpp"
 
 namespace gwscan {
 namespace {
@@ -22,7 +23,7 @@ bool is_spreadsheet_error(std::string_view text) {
 /// Where the quotation that opens at `from` closes. A doubled quote stays inside.
 std::size_t closing_quote(std::string_view line, std::size_t from) {
   std::size_t at = line.find('"', from + 1);
-  while (at != none && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
+  while (at != nowhere && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
   return at;
 }
 
@@ -42,10 +43,18 @@ int sense_of(const Cells& cells) {
   return sense;
 }
 
+/// Whether a cell is several numbers with blanks between, and not one with its thousands set apart.
+bool is_several_numbers(std::string_view cell) {
+  static const Pattern thousands(R"(-?\d{1,3}( \d{3})+([.,]\d*)?)");
+  const Cells words = split_cells(cell, Separator::blanks);
+  return words.size() > 1 && !cell_number(cell) && sense_of(words) == std::ssize(words) &&
+         !thousands.match(std::string(cell.substr(0, 100)));
+}
+
 }  // namespace
 
 LineKind kind_of(std::string_view line) {
-  if (line.find_first_not_of(" \t,;|\"-=+:_") == none) return LineKind::empty;
+  if (line.find_first_not_of(" \t,;|\"-=+:_") == nowhere) return LineKind::empty;
   line = trim(line);
   if (line[0] == '"') line.remove_prefix(1);  // A spreadsheet quotes a comment that holds its separator.
   if (line[0] == '#') return is_spreadsheet_error(line) ? LineKind::content : LineKind::comment;
@@ -88,6 +97,8 @@ Separator separator_of(std::string_view row) {
   for (const Separator separator : {Separator::semicolon, Separator::tabs, Separator::bar}) {
     const Cells cells = split_cells(row, separator);
     const bool has_number = std::ranges::any_of(cells, [](std::string_view cell) { return sense_of({cell}) > 0; });
+    if (separator == Separator::tabs && cells.size() > 1 && std::ranges::any_of(cells, is_several_numbers))
+      return Separator::blanks;
     if (cells.size() > 1 && has_number) return separator;
   }
   Separator best = Separator::blanks;
@@ -120,7 +131,7 @@ std::optional<double> cell_number(std::string_view cell) {
 
 std::optional<double> comma_number(std::string_view cell) {
   const std::size_t comma = cell.find(',');
-  if (comma == none || comma + 1 == cell.size()) return std::nullopt;
+  if (comma == nowhere || comma + 1 == cell.size()) return std::nullopt;
   std::string pointed(cell);
   pointed[comma] = '.';
   return try_number(pointed);

@@ -144,7 +144,10 @@ Heading find_heading(std::span<const TextLine> above, const RowShape& shape, con
   using Rank = std::tuple<bool, bool, std::size_t>;
   Heading best{listed_names(above, shape.filled)};
   Rank best_rank{count_known(best.names, form) > 0, false, count_known(best.names, form) + 1};
-  if (!std::get<0>(best_rank)) best = {};
+  if (!std::get<0>(best_rank)) {
+    best = {};
+    if (!form.ragged) best_rank = {};  // A comment of unknown names will do, so that a refusal can list them.
+  }
   for (std::size_t i = 0; i < above.size(); ++i) {
     const bool plain = kind_of(above[i].text) == LineKind::content;
     Names names = fitting_names(above[i].text, shape, form);

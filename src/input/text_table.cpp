@@ -9,7 +9,7 @@
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/text_file.hpp"
-#include "input/none.hpp"
+#include "input/nowhere.hpp"
 #include "input/text_heading.hpp"
 
 namespace gwscan {
@@ -24,15 +24,15 @@ std::size_t line_end(std::string_view text, std::size_t from) {
   constexpr std::size_t longest_quotation = 2000;
   const std::size_t end = std::min(text.find('\n', from), text.size());
   const std::string_view line = text.substr(from, end - from);
-  if (line.find('"') == none || std::ranges::count(line, '"') % 2 == 0) return end;
+  if (line.find('"') == nowhere || std::ranges::count(line, '"') % 2 == 0) return end;
   const std::size_t open = line.rfind('"');
   const auto at_edge = [&](std::size_t i) {
-    return i >= text.size() || std::string_view(",;\t\n").find(text[i]) != none;
+    return i >= text.size() || std::string_view(",;\t\n").find(text[i]) != nowhere;
   };
-  if (line.substr(0, open).find('#') != none || kind_of(line) != LineKind::content || !at_edge(from + open - 1))
+  if (line.substr(0, open).find('#') != nowhere || kind_of(line) != LineKind::content || !at_edge(from + open - 1))
     return end;
   const std::size_t close = text.substr(0, end + longest_quotation).find('"', end);
-  return close == none || !at_edge(close + 1) ? end : std::min(text.find('\n', close), text.size());
+  return close == nowhere || !at_edge(close + 1) ? end : std::min(text.find('\n', close), text.size());
 }
 
 struct Lines {
@@ -45,7 +45,7 @@ Lines lines_of(std::string_view text, const std::string& path, const TableForm& 
   for (std::size_t from = 0, number = 1; from < text.size(); ++number) {
     const TextLine line{text.substr(from, line_end(text, from) - from), number};
     from += line.text.size() + 1;
-    if (line.text.find('\n') != none) number += static_cast<std::size_t>(std::ranges::count(line.text, '\n'));
+    if (line.text.find('\n') != nowhere) number += static_cast<std::size_t>(std::ranges::count(line.text, '\n'));
     if (line.text.size() > max_line_bytes) {
       throw InputError(
           fmt::format("{}:{}: a line is longer than the limit of {}", path, line.number, byte_size(max_line_bytes)));
@@ -126,7 +126,7 @@ bool may_be_thousands(std::string_view cell, char sign) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
   const std::size_t at = cell.find(sign);
   return 1 <= at && at <= 3 && cell[0] != '0' && cell.size() == at + 4 &&
-         cell.find_first_not_of("0123456789,.") == none;
+         cell.find_first_not_of("0123456789,.") == nowhere;
 }
 
 }  // namespace
@@ -149,8 +149,9 @@ TextTable::TextTable(std::string path, const TableForm& form)
   if (rows_.size() > form.max_rows)
     throw InputError(fmt::format("{}: more than the limit of {} rows", path_, form.max_rows));
   std::ranges::sort(above, {}, &TextLine::number);
+  const std::vector<std::string> marked = form.marked_heading ? form.marked_heading(above) : std::vector<std::string>();
   if (above.size() > heading_reach) above.erase(above.begin(), above.end() - heading_reach);
-  read_head(above, form);
+  read_head(above, marked, form);
   for (const TextLine& line : std::span(later, lines.comments.end())) {
     const std::vector<std::string> words = heading_words(replace_all(std::string(remark_of(line.text)), ",", " "));
     if (words != heading_ && std::ranges::is_permutation(words, heading_))
@@ -159,17 +160,22 @@ TextTable::TextTable(std::string path, const TableForm& form)
   judge_commas();
 }
 
-void TextTable::read_head(const std::vector<TextLine>& above, const TableForm& form) {
+void TextTable::read_head(const std::vector<TextLine>& above, const std::vector<std::string>& marked,
+                          const TableForm& form) {
   separator_ = choose_separator(rows_[0].text, above);
   const Cells first = split_cells(rows_[0].text, separator_);
   const RowShape shape{separator_, first.size(), filled_count(first), is_numbered(rows_, separator_)};
   if (shape.filled > form.max_columns)
     throw InputError(fmt::format("{}: more than the limit of {} columns", place(0), form.max_columns));
-  const Heading heading = find_heading(above, shape, form);
+  const Heading heading = marked.empty() ? find_heading(above, shape, form) : Heading{marked};
   heading_ = heading.names;
   heading_is_comment_ = !heading.plain;
   columns_ = std::max(shape.filled, heading_.size());
   least_cells_ = std::min(columns_, shape.cells);
+  if (!marked.empty()) {
+    columns_ = least_cells_ = marked.size();
+    return;
+  }
   for (const TextLine& line : above) remarks_.emplace_back(remark_of(line.text));
   if (heading.plain) {
     // Files that were joined repeat their heading.
@@ -194,7 +200,7 @@ void TextTable::read_head(const std::vector<TextLine>& above, const TableForm& f
 
 void TextTable::judge_commas() {
   const char sign = separator_ == Separator::comma ? '"' : ',';
-  if (std::ranges::none_of(rows_, [&](const TextLine& row) { return row.text.find(sign) != none; })) return;
+  if (std::ranges::none_of(rows_, [&](const TextLine& row) { return row.text.find(sign) != nowhere; })) return;
   // A point speaks against them in the same column, or where it may mark thousands.
   std::vector<std::size_t> point_lines;
   std::vector<bool> has_commas;
@@ -205,7 +211,7 @@ void TextTable::judge_commas() {
     point_lines.resize(std::max(point_lines.size(), cells.size()));
     has_commas.resize(point_lines.size());
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      const bool pointed = cells[i].find('.') != none && gwscan::try_number(cells[i]);
+      const bool pointed = cells[i].find('.') != nowhere && gwscan::try_number(cells[i]);
       if (pointed && point_lines[i] == 0) point_lines[i] = row.number;
       if (!(has_commas[i] && decimal_commas_) && comma_number(cells[i])) {
         has_commas[i] = true;
@@ -221,6 +227,15 @@ void TextTable::judge_commas() {
 }
 
 std::string TextTable::place(std::size_t row) const { return fmt::format("{}:{}", path_, line(row).number); }
+
+bool TextTable::may_be_cut() const {
+  constexpr std::size_t compared = 20;
+  const std::string_view last = rows_.back().text;
+  if (rows_.size() < 2 || last.data() + last.size() != text_->data() + text_->size()) return false;
+  const auto width = [&](const TextLine& row) { return split_cells(trim(row.text), separator_).back().size(); };
+  return std::ranges::all_of(std::span(rows_).first(std::min(compared, rows_.size() - 1)),
+                             [&](const TextLine& row) { return width(row) > width(rows_.back()); });
+}
 
 void TextTable::cells(std::size_t row, Cells& cells) const {
   const auto fits = [&](const Cells& some) { return some.size() >= least_cells_ && filled_count(some) <= columns_; };
@@ -239,7 +254,7 @@ void TextTable::cells(std::size_t row, Cells& cells) const {
 }
 
 std::optional<double> TextTable::try_number(std::string_view cell) const {
-  return decimal_commas_ && cell.find(',') != none ? comma_number(cell) : cell_number(cell);
+  return decimal_commas_ && cell.find(',') != nowhere ? comma_number(cell) : cell_number(cell);
 }
 
 double TextTable::number(std::string_view cell, std::size_t row) const {

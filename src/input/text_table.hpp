@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,11 @@
 #include "input/text_cells.hpp"
 
 namespace gwscan {
+
+struct TextLine {
+  std::string_view text;
+  std::size_t number;
+};
 
 /// What a caller expects of a table.
 struct TableForm {
@@ -21,11 +27,8 @@ struct TableForm {
   std::function<bool(std::string_view)> is_name;
   std::vector<std::string> words = {};  ///< Values that are no numbers, as normal_name gives them.
   bool ragged = false;                  ///< Rows may have more or fewer cells than the first.
-};
-
-struct TextLine {
-  std::string_view text;
-  std::size_t number;
+  /// The names, if the lines above the rows bear the marks of a program's format. Then no heading is looked for.
+  std::function<std::vector<std::string>(std::span<const TextLine> above)> marked_heading = {};
 };
 
 /// A table of numbers as people and programs write one: in any encoding of read_text_file, with blanks, commas,
@@ -44,6 +47,8 @@ class TextTable {
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   [[nodiscard]] std::size_t columns() const { return columns_; }
   [[nodiscard]] const TextLine& line(std::size_t row) const { return rows_.at(row); }
+  /// Whether the file stops within the last cell, as it can while a program writes it.
+  [[nodiscard]] bool may_be_cut() const;
   /// "FILE:LINE"
   [[nodiscard]] std::string place(std::size_t row) const;
 
@@ -56,7 +61,7 @@ class TextTable {
   [[nodiscard]] double number(std::string_view cell, std::size_t row) const;
 
  private:
-  void read_head(const std::vector<TextLine>& above, const TableForm& form);
+  void read_head(const std::vector<TextLine>& above, const std::vector<std::string>& marked, const TableForm& form);
   void judge_commas();
 
   std::string path_;

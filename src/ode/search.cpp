@@ -36,7 +36,9 @@ class Searcher {
     const Step step = follow_marks();
     const auto* end = std::get_if<SearchResult>(&step);
     if (end == nullptr || end->outcome != Outcome::unreached) return step;
-    for (const double probe : plan_.probes) {
+    std::vector<double> probes = results_.empty() ? plan_.rescues : std::vector<double>();
+    probes.insert(probes.end(), plan_.probes.begin(), plan_.probes.end());
+    for (const double probe : probes) {
       const double x = std::clamp(probe, plan_.low, plan_.high);
       if (std::ranges::none_of(marks_, [&](const Mark& mark) { return std::abs(mark.x - x) <= plan_.edge_width; }))
         return x;

@@ -29,7 +29,8 @@ struct SearchPlan {
   double jump_width;  ///< If the miss does not shrink in a bracket this narrow, it jumps over the target.
   double edge_width;  ///< How closely to find where trials begin to fail, or where the miss has its top.
   double longest_step = infinity;
-  std::vector<double> probes = {};  ///< To be tried, in this order, before the search gives up.
+  std::vector<double> probes = {};   ///< To be tried, in this order, before the search gives up.
+  std::vector<double> rescues = {};  ///< The same, but only while every trial has failed.
 };
 
 struct SearchResult {

@@ -16,7 +16,7 @@ std::string literal(std::string_view text) {
     if (std::string_view("\\^_@&~{}").find(c) != std::string_view::npos) markup += '\\';
     markup += c;
   }
-  return markup;
+  return replace_all(replace_all(markup, "\uFFFE", "\uFFFD"), "\uFFFF", "\uFFFD");  // XML has no such characters.
 }
 
 std::size_t shown_length(std::string_view markup) {

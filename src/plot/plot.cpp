@@ -13,8 +13,14 @@ Figure plot_of_points(const ArchiveReader& archive, const Columns& columns, cons
   if (plot.ratio || !plot.ratio_to.empty() || plot.asymptotes || plot.neff_bound || plot.bounds)
     throw InputError("--ratio, --asymptotes, --bounds and --neff-bound belong on a plot of spectra");
   const std::string z = plot.z.empty() ? "" : columns.find(plot.z).key;
-  Figure figure =
-      z == "allowed" || z == "excluded_by" ? plot_allowed(archive, columns, plot) : plot_points(archive, columns, plot);
+  const bool verdicts = z == "allowed" || z == "excluded_by";
+  if (!z.empty() && !plot.colour_by.empty()) throw InputError("--z gives a map its colours, so --colour-by cannot");
+  Figure figure = verdicts ? plot_allowed(archive, columns, plot) : plot_points(archive, columns, plot);
+  if (!plot.criteria.sensitivities.empty() && !verdicts && plot.snr_levels.empty() && !columns.uses_detectors())
+    throw InputError("nothing on this plot depends on --sensitivity; use one of its columns, or --snr on a map");
+  const bool cmb_plane = columns.find(plot.x).name == "n_s" && columns.find(plot.y).name == "r";
+  if (plot.criteria.limits && !verdicts && !cmb_plane && !columns.judge().has_judged())
+    throw InputError("nothing on this plot depends on --limits; use the column allowed, or --x n_s --y r");
   columns.report();
   return figure;
 }

@@ -151,7 +151,8 @@ class SpectraPlot {
     const bool omega = today || y_.key == "omega_h2";
     const bool usual = omega && x_.name == "frequency_hz";
     const std::vector<Sensitivity>& sensitivities = plot_.criteria.sensitivities;
-    if ((!usual && (plot_.neff_bound || plot_.bounds || !sensitivities.empty())) ||
+    if ((!usual && (plot_.neff_bound || plot_.bounds || !sensitivities.empty() ||
+                    (plot_.criteria.limits && !columns_.judge().has_judged()))) ||
         (plot_.asymptotes && !usual && !(omega && x_.name == "k_over_kref"))) {
       throw InputError("these overlays belong on omega_today_h2 or omega_h2 against frequency_hz");
     }

@@ -144,7 +144,7 @@ void Columns::add_detectors(const std::vector<Sensitivity>& chosen) {
           });
     }
     for (const Sensitivity& file : chosen) {
-      if (file.built_in || (!file.detector && measure == &StoredSpectrum::snr)) continue;
+      if (file.stored || (!file.detector && measure == &StoredSpectrum::snr)) continue;
       const std::string key = prefix + file.key;
       const Derived::Measure of_file = [file, measure = measure](const StoredSpectrum& spectrum) {
         return (spectrum.*measure)(file);
@@ -155,6 +155,7 @@ void Columns::add_detectors(const std::vector<Sensitivity>& chosen) {
     }
   }
   if (!chosen.empty()) add({"margin", Level::point, ours("margin_" + chosen[0].key).value});
+  for (const Sensitivity& each : chosen) detector_columns_.insert({"margin", "snr_" + each.key, "margin_" + each.key});
 }
 
 void Columns::add_verdicts(Limits limits) {
@@ -192,7 +193,10 @@ const Column& Columns::find(std::string_view name) const {
     found =
         std::ranges::find(columns_, normal_name(name), [](const Column& column) { return normal_name(column.name); });
   }
-  if (found != columns_.end()) return *found;
+  if (found != columns_.end()) {
+    uses_detectors_ = uses_detectors_ || detector_columns_.contains(found->key);
+    return *found;
+  }
   std::vector<std::string> names;
   for (const Column& column : columns_) names.push_back(column.name);
   throw InputError("unknown column " + quote(name) + suggestion(name, names));

@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -66,6 +67,8 @@ class Columns {
   /// One of our own, whatever it is called here.
   [[nodiscard]] const Column& ours(const std::string& key) const { return find(schema_.contents().name_for(key)); }
   [[nodiscard]] const Judge& judge() const { return *judge_; }
+  /// Whether a column of the chosen detectors has been asked for.
+  [[nodiscard]] bool uses_detectors() const { return uses_detectors_; }
 
   /// What a command shows and what it could not read, for the warnings.
   [[nodiscard]] Shown& shown() const { return *shown_; }
@@ -89,6 +92,8 @@ class Columns {
   std::unique_ptr<Derived> derived_;
   std::unique_ptr<Judge> judge_;
   std::vector<Column> columns_;
+  std::set<std::string> detector_columns_;
+  mutable bool uses_detectors_ = false;
 };
 
 }  // namespace gwscan

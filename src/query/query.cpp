@@ -106,6 +106,10 @@ class QueryRun {
       say(fmt::format("omega_today_h2 is missing in {} below {:g} Hz, since such waves have hardly entered the horizon",
                       counted(too_long_, "row"), lowest_late_hz));
     columns_.report();
+    if (!query_.criteria.sensitivities.empty() && !columns_.uses_detectors())
+      warn("no column here depends on --sensitivity; add margin, or a detector's snr_NAME or margin_NAME");
+    if (query_.criteria.limits && matched_ > 0 && !columns_.judge().has_judged())
+      warn("no column here depends on --limits; add allowed or excluded_by");
     if (rough_ > 0)
       warn(counted(rough_, "row") + " interpolated on a grid too coarse for 1%; see the column interpolation_error");
   }

@@ -36,7 +36,8 @@ struct Axis {
   const Key* record = nullptr;     ///< Null for a model's own parameter, and for the wavenumbers.
   bool shared = false;             ///< Set for all models, not by one.
   Source source = Source::list;
-  std::size_t column = 0;  ///< In the model's table.
+  std::size_t column = 0;    ///< In the model's table.
+  std::string formula = {};  ///< Of the file's columns, if that is how the table gives the values.
 
   /// What it multiplies the points by, before repeats are dropped.
   [[nodiscard]] double typed_size() const;

@@ -12,11 +12,12 @@ namespace gwscan {
 
 /// The columns of a file that a model uses.
 struct TableData {
-  std::string file;                  ///< As typed.
-  std::vector<std::string> columns;  ///< As the file names them.
-  std::vector<std::string> words;    ///< Those that stand in its cells.
-  std::vector<double> numbers;       ///< Row by row. NaN where a word stands.
-  std::vector<std::uint8_t> codes;   ///< For each cell 0, or the place of its word, from 1.
+  std::string file;                            ///< As typed.
+  std::vector<std::string> columns;            ///< As the file names them, or by their key if a formula gives them.
+  std::vector<std::string> words;              ///< Those that stand in its cells.
+  std::vector<double> numbers;                 ///< Row by row. NaN where a word stands.
+  std::vector<std::uint8_t> codes;             ///< For each cell 0, or the place of its word, from 1.
+  std::vector<std::string> read_columns = {};  ///< All the columns of the file that these come from.
 
   [[nodiscard]] std::size_t rows() const { return numbers.size() / columns.size(); }
   [[nodiscard]] Value at(std::size_t row, std::size_t column) const;

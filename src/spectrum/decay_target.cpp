@@ -93,7 +93,7 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   plan.high = std::clamp(std::log(strongest_friction * setting.strong_rate), plan.low, plan.high);
   // A first guess fails where its friction holds the field, or is too weak ever to end the oscillations.
   for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate})
-    plan.probes.push_back(std::log(rate));
+    plan.rescues.push_back(std::log(rate));
   if (by_temperature) {
     return run(plan, [&](const ScaledUniverse& point) {
       return SearchTrial{std::log(point.thermal().reheat_temperature_gev() / decay_.value_at(point.lambda())),

@@ -1,4 +1,4 @@
-"""Gives an archive of format 2 other columns, and works out its checksums again as docs/archive.md defines them.
+"""Gives an archive other columns, and works out its checksums again as docs/archive.md defines them.
 
     other_release.py FILE later     adds the columns future and future_mode, and gives mode 0 the status unheard_of
     other_release.py FILE earlier   removes the columns phi_end and wronskian
@@ -55,12 +55,15 @@ def seal(file: Any, contents: Any) -> None:
     seed = checksum(provenance.get("wavenumbers", []), checksum(text, int(provenance["config_checksum"][0])))
     provenance["contents_checksum"][0] = seed
     for point in range(len(file["point"])):
-        inputs = [*provenance["inputs"][point], *provenance["input_words"][point], provenance["from_format_1"][point]]
+        origin = provenance["from_format_1"][point] + 2 * provenance["from_format_2"][point]
+        inputs = [*provenance["inputs"][point], *provenance["input_words"][point], origin]
         provenance["input_checksum"][point] = checksum(inputs, seed + point)
         if file["checkpoint/point_checksum"][point]:
             row = [file[column["name"]][point] for column in contents["point_columns"]] + [file["point_status"][point]]
             label = checksum(bytes(file["model"][point]), seed + point)
-            file["checkpoint/point_checksum"][point] = checksum(row, label)
+            curves = b"".join(file[f"curves/{curve['source']}_log10_{axis}"][point].astype("<f4").tobytes()
+                              for curve in contents["curves"] for axis in ("frequency_hz", "omega_h2"))
+            file["checkpoint/point_checksum"][point] = checksum(curves, checksum(row, label))
     for path in "checkpoint/task_checksum", "checkpoint/reused_checksum":
         if path in file:
             seal_tasks(file, contents, seed, path)

@@ -28,6 +28,36 @@ class SensitivityFile : public Workspace {
   }
 };
 
+TEST_F(SensitivityFile, AQuantityThatIsOnlyGuessedComesWithTheFlagThatSettlesIt) {
+  for (const char* head : {"", "# An earlier version of this file gave the ASD\n", "f,Omega\n"}) {
+    const std::string text = std::string(head) + "2e3,4e-16\n2e4,6e-19\n";
+    EXPECT_THAT(read(text).warnings, testing::Contains(HasSubstr("--quantity omega_h2"))) << head;
+    EXPECT_THAT(read(text, "curve.txt", Quantity::omega_h2).warnings, testing::IsEmpty());
+  }
+}
+
+TEST_F(SensitivityFile, AHeadingThatGivesTheHubbleConstantHasNoLittleH) {
+  const Sensitivity curve = read("# f [Hz],Omega_GW [H0=70 km/s/Mpc]\n2e-9,3e-10\n1e-8,1e-10\n");
+  EXPECT_NEAR(curve.curve.at(1e-8).value, 0.49e-10, 1e-16);
+  EXPECT_THAT(curve.warnings, testing::IsEmpty());
+}
+
+TEST_F(SensitivityFile, OfTwoValuesAtOneFrequencyTheLowerCounts) {
+  const Sensitivity traced =
+      read("10,5e-9\n10.5,3e-9\n10.5,2e-9\n11,1e-9\n10.9,1.2e-9\n12,9e-10\n11.9,8e-10\n14,4e-10\n");
+  EXPECT_NEAR(traced.curve.at(10.5).value, 2e-9, 1e-15);
+}
+
+TEST_F(SensitivityFile, OneNumberOfYearsCoversFilesAndBuiltInDetectorsInOneList) {
+  write("mine_asd.txt", "1 1e-24\n10 1e-24\n");
+  const std::vector<Sensitivity> usual = choose_sensitivities({"et,mine_asd.txt,ska"});
+  const std::vector<Sensitivity> longer = choose_sensitivities({"et,mine_asd.txt,ska"}, {.years = {4}});
+  ASSERT_EQ(longer.size(), 3U);
+  for (const std::size_t i : {0U, 1U}) EXPECT_NEAR(flat_snr(longer[i]) / flat_snr(usual[i]), 2, 1e-9);
+  // An array's band starts at 1/T, and its noise in Omega rises as the fifth power of the frequency.
+  EXPECT_NEAR(flat_snr(longer[2]) / flat_snr(usual[2]) / std::pow(4.0 / 20, 5), 1, 0.01);
+}
+
 TEST_F(SensitivityFile, OrdinaryFormsGiveTheSameCurve) {
   for (const char* text : {
            "0.01 1e-12\n10 1e-15\n",

@@ -14,6 +14,7 @@ class Formats : public Workspace {
   static void take(const std::string& sample) {
     succeed(fmt::format("cp '{}/tests/archives/{}.h5' old.h5 && chmod u+w old.h5", SOURCE_FOLDER, sample));
     python("import h5py\nopen('old.yaml', 'wb').write(h5py.File('old.h5')['provenance/config'][0])");
+    write("points.txt", "F lambda\n5 cmb\n3 2e-11\n");  // The table of format_2.
   }
 
   static Records all_rows(const std::string& archive) {
@@ -61,7 +62,7 @@ TEST_P(Samples, EveryReaderWorksAndChangesNoByte) {
   ASSERT_EQ(got.size(), want.size());
   for (std::size_t i = 0; i < want.size(); ++i) EXPECT_THAT(got[i], testing::IsSupersetOf(want[i]));
   EXPECT_EQ(status_of("old.h5", "tasks_damaged"), 0);
-  EXPECT_EQ(status_of("old.h5", "format_version"), GetParam().starts_with("format_1") ? 1 : 2);
+  EXPECT_EQ(status_of("old.h5", "format_version"), GetParam().at(7) - '0');
   const std::string point = "point=" + query("old.h5 --points --where status=ok")[0].at("point");
   succeed(
       fmt::format("gwscan verify old.h5 --seed 1 && gwscan compare old.h5 --a {0} --b {0} && gwscan plot old.h5 -o "
@@ -82,8 +83,15 @@ TEST_P(Samples, ResumingKeepsEveryResultAndWarnsOfOldFormulas) {
   succeed("gwscan verify old.h5 --seed 1");
 }
 
+TEST_P(Samples, ItsOwnConfigResumesIt) {
+  succeed("gwscan run old.yaml -o old.h5");
+  EXPECT_EQ(status_of("old.h5"), status_of("old.h5", "tasks_total"));
+  expect_results_kept(GetParam());
+}
+
 INSTANTIATE_TEST_SUITE_P(Archives, Samples,
-                         testing::Values("format_1_finished", "format_1_stopped", "format_1_extended", "format_2"),
+                         testing::Values("format_1_finished", "format_1_stopped", "format_1_extended", "format_2",
+                                         "format_2_finished", "format_2_stopped"),
                          [](const auto& sample) { return sample.param; });
 
 TEST_F(Formats, FormatOneIsExtendedTwiceAndItsPointsAreRemembered) {
@@ -203,6 +211,23 @@ file["provenance/config_checksum"][0] = checksum(bytes(text), 0)
 seal(file, json.loads(file["provenance/contents"][0])))");
   EXPECT_EQ(succeed(readers).out, before);
   EXPECT_THAT(run("gwscan verify old.h5").err, AllOf(HasSubstr("later_key"), HasSubstr("use the one that wrote it")));
+}
+
+TEST_F(Formats, VerifyFindsAWrongNumberInAnyColumn) {
+  solve("whole", "{models: t_model, lambda: cmb, gamma_over_m: 0.01, k_over_kref: 0.01, scalar_spectrum: true}");
+  for (const std::string column : {"margin_lisa", "p_zeta", "running", "hubble_exit_gev", "omega_today_25hz"}) {
+    succeed("cp whole.h5 old.h5");
+    python("import sys\nsys.dont_write_bytecode = True\nsys.path.append('" SOURCE_FOLDER
+           "/tests/archives')\n"
+           "from other_release import *\nfile = h5py.File('old.h5', 'r+')\nfile['" +
+           column +
+           "'][...] *= 1.2\n"
+           "seal(file, json.loads(file['provenance/contents'][0]))");
+    EXPECT_EQ(status_of("old.h5", "tasks_damaged"), 0);
+    const Outcome check = run("gwscan verify old.h5");
+    EXPECT_EQ(check.code, 1);
+    EXPECT_THAT(check.out + check.err, HasSubstr(column));
+  }
 }
 
 TEST_F(Formats, DamageToWhatDescribesTheFileIsFound) {

@@ -28,6 +28,57 @@ TEST_F(Misleading, AChangeOfSideOrOfMinimumIsNamed) {
               HasSubstr("the minimum changes"));
 }
 
+TEST_F(Misleading, ASymmetricModelHasNoSideToChange) {
+  EXPECT_THAT(words_on("{name: t_model, alpha: [2e-4, 1]}"), Not(HasSubstr("side")));
+}
+
+TEST_F(Misleading, EveryCommandThatShowsAPointShowsItsCautionOnce) {
+  words_on("{name: starobinsky, t_reheat_gev: [1e-3, 1e9]}");
+  for (const std::string command :
+       {"query scan.h5", "query scan.h5 --points", "compare scan.h5 --a point=0 --b point=1", "plot scan.h5 -o a.svg",
+        "plot scan.h5 --x n_s --y r -o a.svg"})
+    EXPECT_EQ(occurrences(succeed("gwscan " + command).err, "1 point with reheating below 4 MeV"), 1U) << command;
+  EXPECT_EQ(succeed("gwscan query scan.h5 --where point=1").err, "");
+  EXPECT_EQ(query("scan.h5 --points --columns cautions").at(0).at("cautions"), "below_bbn");
+}
+
+TEST_F(Misleading, APointIsFoundByWhatWasAskedFor) {
+  words_on("{name: t_model, t_reheat_gev: [1e14, instant]}");
+  for (const std::string asked : {"1e14", "instant"})
+    EXPECT_EQ(query("scan.h5 --points --where t_reheat_gev=" + asked).size(), 1U);
+}
+
+TEST_F(Misleading, AnOptionWithoutEffectIsRefused) {
+  words_on("{name: t_model, alpha: [1, 2], t_reheat_gev: [1e6, 1e9]}");
+  for (const std::string command : {"plot scan.h5 -o a.svg --x alpha --y r --sensitivity lisa",
+                                    "plot scan.h5 -o a.svg --x alpha --y r --limits act2025",
+                                    "plot scan.h5 -o a.svg --x alpha --y t_reheat_gev --z r --colour-by n_s",
+                                    "plot scan.h5 -o a.svg --y f --limits act2025", "query scan.h5 --years 4",
+                                    "query scan.h5 --sensitivity et --n-det 2", "verify scan.h5 --sample 0 --seed 1",
+                                    "trace scan.yaml --against t", "trace scan.yaml -o a.png --format csv"})
+    EXPECT_EQ(run("gwscan " + command).code, 2) << command;
+}
+
+TEST_F(Misleading, ALabelCannotBreakAPicture) {
+  words_on(R"({name: starobinsky, label: "a\uffffb"})");
+  succeed("gwscan plot scan.h5 -o a.svg");
+  EXPECT_EQ(python("import xml.dom.minidom\nxml.dom.minidom.parse('a.svg')").code, 0);
+}
+
+TEST_F(Misleading, AFileOfLisasNoiseGivesItsSnrWhateverTheScanHolds) {
+  solve("one",
+        "{models: starobinsky, reheating_w: 0.6, lambda: cmb, t_reheat_gev: 10, k_over_kref: 1, solver: propagator}");
+  python(R"(import numpy as np
+f = np.logspace(-5, 0, 2000)
+x = f * 2 * np.pi * 2.5e9 / 299792458
+light = 1.5e-11**2 * (1 + (2e-3 / f)**4)
+masses = 3e-15**2 * (1 + (4e-4 / f)**2) * (1 + (f / 8e-3)**4)
+noise = (light + 2 * (1 + np.cos(x)**2) * masses / (2 * np.pi * f)**4) * (1 + 0.6 * x**2) / (0.3 * 2.5e9**2)
+np.savetxt("mine_psd.txt", np.c_[f, noise]))");
+  const Record row = query("one.h5 --points --sensitivity mine_psd.txt --columns snr_lisa,snr_mine_psd").at(0);
+  EXPECT_NEAR(row.number("snr_mine_psd") / row.number("snr_lisa"), 1, 0.005);
+}
+
 TEST_F(Misleading, TwoPlausibleStartsNameTheKeyThatChooses) {
   const std::string lopsided = "lambda*phi^2*(1+0.3*tanh((phi-10)/0.05))";
   EXPECT_THAT(words_on(formula(lopsided)), HasSubstr("choose with phi_start"));
@@ -49,7 +100,7 @@ TEST_F(Misleading, ATemperatureThatDoesNotExistIsNamed) {
   EXPECT_THAT(words_on("{name: starobinsky, t_reheat_gev: 9.6e14, g_star: standard_model}"), HasSubstr("2% away"));
   EXPECT_NEAR(point().number("t_reheat_gev"), 9.217e14, 1e12);
   EXPECT_THAT(words_on("{name: starobinsky, t_reheat_gev: 1e17}"), HasSubstr("above the hottest possible"));
-  EXPECT_NEAR(point().number("t_hottest_gev"), 2.5e15, 1e15);
+  EXPECT_NEAR(point().number("t_hottest_gev"), 2.3e15, 0.1e15);
 }
 
 TEST_F(Misleading, RunAndStatusSayWhatToChangeForEachFailure) {

@@ -6,6 +6,6 @@
 namespace gwscan {
 
 /// The position of what a text does not hold.
-inline constexpr std::size_t none = std::string_view::npos;
+inline constexpr std::size_t nowhere = std::string_view::npos;
 
 }  // namespace gwscan

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "input/text_table.hpp"
+
+namespace gwscan {
+
+/// What the marks of a sampler's output say of its columns.
+struct ChainLayout {
+  std::string program;  ///< Empty for a plain table.
+  std::vector<std::string> names;
+  std::vector<double> scales = {};  ///< A column's numbers are its cells times this. Empty if all are 1.
+};
+
+/// A table that may be a chain of CosmoSIS, anesthetic, MontePython, PolyChord, MultiNest or GetDist.
+struct Chain {
+  /// Throws InputError, also if nothing names the columns.
+  Chain(const std::filesystem::path& path, const TableForm& form);
+
+  ChainLayout layout;  ///< It is filled while `text` is read, so it stands first.
+  TextTable text;
+};
+
+}  // namespace gwscan
