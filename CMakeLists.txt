@@ -25,7 +25,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 
 # Each module uses only those before it.
-set(library_modules core input formula ode models background modes thermal sources detectors spectrum paper)
+set(library_modules core input formula ode models background modes thermal sources fragments detectors spectrum paper)
 set(all_modules ${library_modules} scan config)
 if(GWSCAN_PROGRAM)
   list(APPEND all_modules archive cluster query plot)

@@ -18,7 +18,7 @@ endif()
 # folder, therefore, even the names in unnamed namespaces must differ.
 option(CMAKE_UNITY_BUILD "Compile each target as one file" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-set(numerical_modules core formula ode models background modes thermal sources detectors spectrum)
+set(numerical_modules core formula ode models background modes thermal sources fragments detectors spectrum)
 set(lightly_optimised $<$<CONFIG:Release>:-O1>)
 
 # gwscan_module(NAME [PUBLIC|PRIVATE libraries]...): the library of src/NAME. Only include/ is installed.

@@ -5,6 +5,7 @@
 #include "gwscan/models/formula.hpp"
 #include "gwscan/models/registry.hpp"
 #include "scan/parameters.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -35,6 +36,8 @@ ExitCode models(const Arguments& /*arguments*/) {
   }
   text += "\nA whole scan takes these flags.\n";
   for (const auto& flag : scan_flags()) text += fmt::format("    {}: {}\n", flag.key, flag.help);
+  text += "\nIts key sources takes all, or a list of these (default primordial).\n";
+  for (const Source& source : sources()) text += fmt::format("    {}: {}\n", source.name, source.help);
   print(text);
   return ExitCode::finished;
 }

@@ -115,10 +115,23 @@ Census copy_into(const Scan& scan, const std::string& typed, const ArchiveReader
   return take_census(ArchiveReader(request.path), request.poll);
 }
 
+/// Gives the archive a second name, under which it outlasts its replacement.
+void keep_beside(const fs::path& path) {
+  fs::path kept = path.string() + ".before";
+  for (int number = 2; exists(kept); ++number) kept = fmt::format("{}.before{}", path.string(), number);
+  std::error_code no_link;
+  create_hard_link(path, kept, no_link);
+  if (no_link) copy_file(path, kept);
+  say(fmt::format("a further source changes every total, so all points are solved again; {} keeps the earlier results",
+                  kept.filename().string()));
+}
+
 Census take_over(const Preparation& request, PreparedArchive& prepared, const Poll& poll) {
   std::unique_ptr<ArchiveReader> stored = open_stored(request);
-  if (needs_extension(*stored, request))
+  if (needs_extension(*stored, request)) {
+    if (Growth(stored->scan(), request.config->scan).adds_sources()) keep_beside(prepared.path);
     return copy_into(request.config->scan, request.config->typed, *stored, request, prepared, poll);
+  }
   const bool left_open = prepared.lock->former() || is_marked(prepared.path);
   if (fence_off_former_writers(prepared.path, *prepared.lock, poll)) stored = open_stored(request);
   Census census = take_census(*stored, request.poll);

@@ -42,6 +42,8 @@ Background BackgroundSolver::solve(const BackgroundOptions& options) {
   Background background = way->complete(*std::move(stage), {precision_, work_, options.collocation});
   background.well = examine_well(*potential);
   background.frame = potential->frame();
+  // The oriented potential refers to the plain one, so both are kept alive.
+  background.potential = {potential.get(), [both = std::pair(potential_, potential)](const Potential*) {}};
   background.gamma = options.gamma;
   background.decay_power = options.decay_power;
   background.oscillation_k = end.oscillation_k > 0 ? end.oscillation_k : background.k_ref();

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "config/model_entries.hpp"
@@ -11,6 +12,7 @@
 #include "gwscan/models/registry.hpp"
 #include "scan/keys.hpp"
 #include "scan/parameters.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -28,7 +30,7 @@ void refuse_unknown_keys(const Fields& top) {
   }
   if (const ConfigField* table = top.find("table"))
     throw LineError(table->line, "table belongs to a model, as in '- {name: t_model, table: points.csv}'");
-  std::vector<std::string> known{"output", "models", "sample", "solver"};
+  std::vector<std::string> known{"output", "models", "sample", "solver", "sources"};
   for (const auto& flag : scan_flags()) known.emplace_back(flag.key);
   for (const Parameter& key : grid_keys) known.emplace_back(key.key);
   for (const Parameter& key : {keys::tolerance, keys::work_budget, keys::modes_per_task}) known.emplace_back(key.key);
@@ -41,8 +43,25 @@ double number_or(const Fields& top, const Parameter& parameter, double fallback)
   return field != nullptr ? read_number(*field, parameter) : fallback;
 }
 
+Sources read_sources(const ConfigField& field) {
+  std::vector<std::string> names{"all"};
+  for (const Source& source : sources()) names.emplace_back(source.name);
+  Sources asked{.primordial = false};
+  for (const std::string& text : read_texts(field)) {
+    for (const std::string_view word : split(text, ',')) {
+      const std::string name = normal_name(trim(word));
+      if (std::ranges::count(names, name) == 0)
+        throw LineError(field.line, "unknown source " + quote(word) + suggestion(word, names));
+      for (const Source& source : sources())
+        asked.*source.is_asked = asked.*source.is_asked || name == "all" || name == source.name;
+    }
+  }
+  return asked;
+}
+
 Settings read_settings(const Fields& top) {
   Settings settings;
+  if (const ConfigField* field = top.find("sources")) settings.sources = read_sources(*field);
   settings.tolerance = number_or(top, keys::tolerance, settings.tolerance);
   settings.work_budget = number_or(top, keys::work_budget, settings.work_budget);
   if (const ConfigField* field = top.find("solver"))

@@ -40,7 +40,8 @@ std::string read_label(const ConfigField& field) {
 }
 
 void refuse_unknown_keys(const Fields& fields, const std::string& name) {
-  for (const Parameter& key : {keys::k_over_kref, keys::frequency_hz, keys::modes, keys::tolerance}) {
+  for (const Parameter& key :
+       {keys::k_over_kref, keys::frequency_hz, keys::modes, keys::tolerance, Parameter{.key = "sources"}}) {
     if (const ConfigField* field = fields.find(key.key))
       throw LineError(field->line, field->key + " is the same for all models, and belongs at the top");
   }

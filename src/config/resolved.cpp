@@ -10,6 +10,7 @@
 #include "scan/keys.hpp"
 #include "scan/parameters.hpp"
 #include "scan/sample.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -105,6 +106,11 @@ std::string resolved_yaml(const Scan& scan) {
   const Settings& settings = scan.settings();
   text += fmt::format("tolerance: {}\nsolver: {}\n", number(settings.tolerance),
                       keys::solvers.at(static_cast<std::size_t>(settings.solver)));
+  std::vector<std::string_view> asked;
+  for (const Source& source : sources()) {
+    if (settings.sources.*source.is_asked) asked.push_back(source.name);
+  }
+  text += fmt::format("sources: [{}]\n", fmt::join(asked, ", "));
   for (const auto& flag : scan_flags()) text += fmt::format("{}: {}\n", flag.key, settings.*flag.member);
   return text +
          fmt::format("work_budget: {}\nmodes_per_task: {}\n", number(settings.work_budget), scan.modes_per_task());

@@ -30,7 +30,7 @@ std::vector<Limits> make_sets() {
   const Cut bbn{"bbn", "t_reheat_gev", bbn_temperature_gev, infinity,
                 "T_rh in GeV; colder reheating spoils nucleosynthesis"};
   const Cut o4a = lvk(2.8e-9, "LVK to O4a, arXiv:2508.20721");
-  return {
+  std::vector<Limits> sets{
       {"planck2018",
        {tilt(0.9649, 0.0042, "Planck 2018, arXiv:1807.06211"), bicep,
         below("delta_neff", 0.3, "Planck 2018 and BAO, arXiv:1807.06209"), bbn,
@@ -39,6 +39,19 @@ std::vector<Limits> make_sets() {
       {"cmb2025", {tilt(0.9682, 0.0032, ratio.source), ratio, radiation, bbn, o4a}},
       {"cmb2025_desi", {tilt(0.9728, 0.0029, "the CMB with DESI, arXiv:2512.10613"), ratio, radiation, bbn, o4a}},
   };
+  for (Limits& set : sets) {
+    set.cuts.push_back({.cause = "pbh",
+                        .key = "pbh_headroom",
+                        .low = 0.25,
+                        .source = "pbh_headroom, if known; more black holes than dark matter",
+                        .optional = true});
+    set.cuts.push_back({.cause = "mu_distortion",
+                        .key = "mu_distortion",
+                        .high = 9e-5,
+                        .source = "if known; COBE/FIRAS, astro-ph/9605054",
+                        .optional = true});
+  }
+  return sets;
 }
 
 }  // namespace

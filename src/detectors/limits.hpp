@@ -18,6 +18,7 @@ struct Cut {
   double unit = 1;          ///< The column's value when the limited quantity is 1.
   bool strict_low = false;  ///< The bound itself is excluded.
   bool strict_high = false;
+  bool optional = false;  ///< A point without a value passes.
 
   [[nodiscard]] bool excludes(double value) const {
     return (strict_low ? value <= low : value < low) || (strict_high ? value >= high : value > high);

@@ -30,7 +30,7 @@ Verdict judge(const Limits& limits, const Observables& point, const std::functio
   for (std::size_t i = 0; i < limits.cuts.size(); ++i) {
     const double value = verdict.values.emplace_back(value_for(limits.cuts[i], point, [&] { return column(i); }));
     if (limits.cuts[i].excludes(value)) verdict.failed_cuts |= 1U << i;
-    if (std::isnan(value)) verdict.answer = Verdict::Answer::unknown;
+    if (std::isnan(value) && !limits.cuts[i].optional) verdict.answer = Verdict::Answer::unknown;
   }
   if (verdict.failed_cuts != 0) verdict.answer = Verdict::Answer::excluded;
   return verdict;

@@ -83,9 +83,19 @@ ScalarSamples::ScalarSamples(const ScalarSpectrum& spectrum, double lowest_k, co
   for (std::size_t i = 1; i < samples_.size(); ++i) wanted.push_back(samples_[i].log_k - coarsest_step / 2);
   for (double step = coarsest_step / 2; !wanted.empty(); step /= 2) {
     const std::vector<Sample> added = solve_samples(spectrum, std::exchange(wanted, {}));
-    for (const Sample& sample : added) {
+    const auto is_missed = [&](const Sample& sample) {
       const double nearby = std::max({sample.power, at(sample.log_k - step), at(sample.log_k + step)});
-      const bool missed = std::abs(at(sample.log_k) - sample.power) > resolution.error * nearby;
+      return std::abs(at(sample.log_k) - sample.power) > resolution.error * nearby;
+    };
+    std::vector<double> misses;
+    for (const Sample& sample : added) {
+      if (is_missed(sample)) misses.push_back(sample.log_k);
+    }
+    for (const Sample& sample : added) {
+      // Among wiggles a sample may fit by chance, so a neighbour's miss counts too.
+      const double reach = step < feature_step * 1.5 ? 3 * step : step;
+      const bool missed =
+          std::ranges::any_of(misses, [&](double log_k) { return std::abs(log_k - sample.log_k) < reach; });
       if (step > resolution.least_step && (missed || (step > feature_step && is_in_feature(sample.log_k, step))))
         wanted.insert(wanted.end(), {sample.log_k - step / 2, sample.log_k + step / 2});
     }
@@ -93,6 +103,14 @@ ScalarSamples::ScalarSamples(const ScalarSpectrum& spectrum, double lowest_k, co
     std::ranges::sort(samples_, {}, &Sample::log_k);
     if (std::ranges::any_of(samples_, has_failed)) throw Unsolvable(Status::work_budget);
   }
+}
+
+double ScalarSamples::least_step(LogRange range) const {
+  double least = coarsest_step;
+  for (auto right = std::ranges::lower_bound(samples_.begin() + 1, samples_.end(), range.from, {}, &Sample::log_k);
+       right != samples_.end() && right[-1].log_k < range.to; ++right)
+    least = std::min(least, right->log_k - right[-1].log_k);
+  return least;
 }
 
 double ScalarSamples::at(double log_k) const {

@@ -37,6 +37,8 @@ class ScalarSamples {
   /// By the cubic through the nearest samples: of the power and not of its logarithm, since it has dips. Zero outside.
   [[nodiscard]] double at(double log_k) const;
 
+  [[nodiscard]] double least_step(LogRange range = {-infinity, infinity}) const;
+
   static constexpr double coarsest_step = 1.6;
 
  private:

@@ -13,6 +13,9 @@ Figure plot_points(const ArchiveReader& archive, const Columns& columns, const P
 /// What the limits allow and the detectors see, over two columns.
 Figure plot_allowed(const ArchiveReader& archive, const Columns& columns, const Plot& plot);
 
+/// Each source of each spectrum, in its own style, over the totals that the chart already has.
+void add_sources(Chart& chart, const std::vector<Spectrum>& spectra, const Contents& contents, const Column& x);
+
 /// The paper's two estimates for each spectrum, against `x`. Each is multiplied by `factor`, if that is given.
 void add_asymptotes(Chart& chart, const std::vector<Spectrum>& spectra, double Mode::*x,
                     const std::function<double(const Row&)>& factor = {});

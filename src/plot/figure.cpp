@@ -69,7 +69,7 @@ Figure with_ranges(Figure figure) {
       chart.x.low = figure[i + 1].x.low;
       chart.x.high = figure[i + 1].x.high;
     }
-    const bool filled = has(Mark::boxes) || has(Mark::area);
+    const bool filled = has(Mark::boxes) || has(Mark::area) || has(Mark::hatching);
     const bool dotted = has(Mark::points) || has(Mark::joined_points);
     fit(chart.x, chart, &Dot::x, dotted ? 0.04 : !filled && chart.x.log ? 0.01 : 0);
     fit(chart.y, chart, &Dot::y, filled ? 0 : 0.05);

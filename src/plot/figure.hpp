@@ -27,8 +27,9 @@ enum class Mark : std::uint8_t {
   line,
   points,
   joined_points,
-  boxes,  ///< Each pair of dots gives two opposite corners. They may lie at infinity.
-  area,   ///< The inside of a polygon.
+  boxes,     ///< Each pair of dots gives two opposite corners. They may lie at infinity.
+  area,      ///< The inside of a polygon.
+  hatching,  ///< The same, with what lies beneath showing through.
 };
 
 struct Dot {

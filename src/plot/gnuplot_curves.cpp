@@ -70,7 +70,7 @@ bool has_one_shade(const Curve& curve) {
 }
 
 std::string colour_of(const Curve& curve, const Chart& chart) {
-  if (!curve.colour.empty() && curve.mark == Mark::points)
+  if (!curve.colour.empty() && (curve.mark == Mark::points || (curve.mark == Mark::line && curve.opacity < 1)))
     return fmt::format("lc rgb '#{:02x}{}'", std::lround(255 * (1 - curve.opacity)), curve.colour.substr(1));
   if (!curve.colour.empty()) return fmt::format("lc rgb '{}'", curve.colour);
   if (!has_one_shade(curve) || !chart.colour_bar) return "lc palette";
@@ -79,12 +79,13 @@ std::string colour_of(const Curve& curve, const Chart& chart) {
 
 std::string style_of(const Curve& curve, const Chart& chart) {
   constexpr std::array dashes{"solid", "(14,8)", "(3,6)", "(16,6,3,6)", "(16,6,3,6,3,6)"};
-  constexpr std::array shapes{7, 5, 9, 13, 11, 15};
+  constexpr std::array shapes{7, 5, 9, 13, 11, 15, 6};
   const std::string colour = colour_of(curve, chart);
   const auto width = [&](double usual) { return std::isnan(curve.width) ? usual : curve.width; };
   const std::string point = fmt::format("pt {} ps {:.2f}", shapes.at(curve.pattern % shapes.size()), 0.6 * width(1));
   const std::string fill =
       curve.opacity < 1 ? fmt::format("fs transparent solid {} noborder", curve.opacity) : "fs solid 1 noborder";
+  if (curve.mark == Mark::hatching) return "with filledcurves closed fs transparent pattern 4 noborder " + colour;
   if (curve.mark == Mark::area) return fmt::format("with filledcurves closed {} {}", fill, colour);
   if (curve.mark == Mark::boxes)
     return fmt::format("with boxxyerror {} {}", curve.opacity < 1 ? fill : "fs solid 1 border lw 0.3", colour);

@@ -37,6 +37,8 @@ std::string number_markup(double value) {
 
 std::string symbol(std::string_view column) {
   if (column == "alpha") return "α";
+  if (column == "k_per_mpc") return "k Mpc";
+  if (column == "h_c") return "h_c";
   const std::string_view own = symbol_of(column);
   return own.empty() ? literal(column) : std::string(own);
 }

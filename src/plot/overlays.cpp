@@ -13,7 +13,6 @@ namespace {
 
 constexpr double equality_hz = 1e-15;          // Lower modes re-enter near or after matter-radiation equality.
 constexpr double neutrino_damping_hz = 1e-10;  // Free-streaming neutrinos damp lower modes.
-constexpr double radiation_h2 = 1.617104e-5;   // Omega_r h^2, if g had stayed 106.75.
 constexpr const char* bound_colour = "#222222";
 
 Curve region(std::string title, Dot from, Dot to, std::string colour) {

@@ -9,6 +9,7 @@
 #include "plot/markup.hpp"
 #include "plot/ranges.hpp"
 #include "plot/snr_contours.hpp"
+#include "scan/cautions.hpp"
 
 namespace gwscan {
 namespace {
@@ -38,7 +39,8 @@ Curve area(std::vector<Dot> dots, std::string colour, std::string title = "", do
           .opacity = opacity};
 }
 
-/// One panel. A point's extras are each detector's SNR, and then its value for each cut. Its shade is `allowed`.
+/// One panel. A point's extras are each detector's SNR, its value for each cut, and a positive number if it would
+/// fragment. Its shade is `allowed`.
 class AllowedMap {
  public:
   AllowedMap(const Group& group, Chart frame, const Limits& limits, const SnrContours& contours)
@@ -53,6 +55,7 @@ class AllowedMap {
 
   Chart draw() {
     surface_.is_whole() ? draw_regions() : draw_dots();
+    mark_fragments();
     contours_.draw(chart_, group_, surface_);
     if (surface_.is_whole()) cover_unknown();
     return chart_;
@@ -66,6 +69,7 @@ class AllowedMap {
     const std::string quantity = cut.cause == "lvk" ? "Ω_{GW}(25 Hz)" : symbol(cut.key);
     Exclusion side{cut.cause == "lvk"   ? "LVK"
                    : cut.cause == "bbn" ? "BBN"
+                   : cut.cause == "pbh" ? "black holes"
                                         : quantity + (sign > 0 ? " too high" : " too low"),
                    fmt::format("excluded: {} {} {}", quantity, sign > 0 ? ">" : "<", number_markup(limit)),
                    colours.at(index % colours.size())};
@@ -142,6 +146,25 @@ class AllowedMap {
     }
   }
 
+  /// Hatching, or a ring round each dot.
+  void mark_fragments() {
+    constexpr std::size_t ring = 6;
+    std::vector<double> field;
+    Curve marks{"the inflaton fragments", {}, Mark::points, "#444444", ring};
+    for (std::size_t i = 0; i < group_.dots.size(); ++i) {
+      if (field.emplace_back(group_.extras[i].back()) > 0) marks.dots.push_back(group_.dots[i]);
+    }
+    if (marks.dots.empty()) return;
+    marks.width = 1.7 * dot_size();
+    chart_.curves.push_back(surface_.is_whole()
+                                ? Curve{marks.title, surface_.above_zero(field).area, Mark::hatching, marks.colour}
+                                : marks);
+  }
+
+  [[nodiscard]] double dot_size() const {
+    return std::clamp(25 / std::sqrt(static_cast<double>(group_.dots.size())), 0.25, 1.2);
+  }
+
   void cover_unknown() {
     std::vector<double> unknown;
     for (const Dot& dot : group_.dots) unknown.push_back(std::isnan(dot.shade) ? 1 : -1);
@@ -151,7 +174,7 @@ class AllowedMap {
 
   /// A point that several cuts exclude shows the first.
   void draw_dots() {
-    const double size = std::clamp(25 / std::sqrt(static_cast<double>(group_.dots.size())), 0.25, 1.2);
+    const double size = dot_size();
     std::vector<Curve> layers{{"no result", {}, Mark::points, void_colour, 0, false, size}};
     for (const Exclusion& side : exclusions_)
       layers.push_back({side.title, {}, Mark::points, side.colour, layers.size(), false, size, 0.45});
@@ -196,6 +219,7 @@ Figure plot_allowed(const ArchiveReader& archive, const Columns& columns, const 
                 dot.shade = allowed.value(row);
                 contours.read(row, extras);
                 std::ranges::copy(columns.judge().verdict(row).values, std::back_inserter(extras));
+                extras.push_back(warns_of_fragments(cautions_of(archive.schema(), *row.point)) ? 1 : -1);
                 return true;
               },
               most_maps);

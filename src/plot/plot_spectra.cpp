@@ -9,6 +9,7 @@
 #include "plot/ranges.hpp"
 #include "query/legend.hpp"
 #include "query/today.hpp"
+#include "sources/source.hpp"
 #include "thermal/late.hpp"
 
 namespace gwscan {
@@ -50,6 +51,8 @@ class SpectraPlot {
     style(chart);
     Figure figure{chart};
     if (plot_.ratio || !plot_.ratio_to.empty()) figure.push_back(ratio_chart(chart));
+    if (y_.key == "omega_total_h2" && archive_.schema().contents().has_further_sources())
+      add_sources(figure[0], spectra_, archive_.schema().contents(), x_);
     overlay(figure[0]);
     if (figure.size() > 1) {
       fix_range(figure[0].y, plot_.y_range);
@@ -73,14 +76,21 @@ class SpectraPlot {
     };
     const auto is_too_long = [](const Spectrum& each) { return each.modes.back().frequency_hz < lowest_late_hz; };
     if (std::ranges::none_of(spectra_, is_graviton)) return columns_.ours("f");
+    if (archive_.schema().contents().has_further_sources()) return columns_.ours("omega_total_h2");
     return columns_.ours(std::ranges::all_of(spectra_, is_too_long) ? "omega_h2" : "omega_today_h2");
   }
 
   [[nodiscard]] Curve curve_of(const Spectrum& spectrum) const {
+    // A further source has its value also where the primordial mode is no signal.
+    const bool outlives_status = y_.key == "omega_total_h2" || y_.key == "h_c" ||
+                                 std::ranges::any_of(sources().subspan(1), [&](const Source& source) {
+                                   return y_.key == fmt::format("omega_{}_h2", source.name);
+                                 });
     Curve curve;
     for (std::size_t i = 0; i < spectrum.modes.size(); ++i) {
       const Row row = at_mode(spectrum.row(), i);
-      curve.dots.push_back({x_.value(row), is_signal(row.mode->status) ? y_.value(row) : not_a_number});
+      curve.dots.push_back(
+          {x_.value(row), is_signal(row.mode->status) || outlives_status ? y_.value(row) : not_a_number});
     }
     return curve;
   }
@@ -147,7 +157,7 @@ class SpectraPlot {
   }
 
   void overlay(Chart& chart) const {
-    const bool today = y_.key == "omega_today_h2";
+    const bool today = y_.key.starts_with("omega_") && y_.key.ends_with("_h2") && y_.key != "omega_h2";
     const bool omega = today || y_.key == "omega_h2";
     const bool usual = omega && x_.name == "frequency_hz";
     const std::vector<Sensitivity>& sensitivities = plot_.criteria.sensitivities;
@@ -157,8 +167,9 @@ class SpectraPlot {
       throw InputError("these overlays belong on omega_today_h2 or omega_h2 against frequency_hz");
     }
     if (plot_.asymptotes) {
-      add_asymptotes(chart, spectra_, usual ? &Mode::frequency_hz : &Mode::k_over_kref,
-                     [&](const Row& row) { return y_.value(row) / row.mode->omega_h2; });
+      add_asymptotes(chart, spectra_, usual ? &Mode::frequency_hz : &Mode::k_over_kref, [&](const Row& row) {
+        return today ? columns_.ours("omega_today_h2").value(row) / row.mode->omega_h2 : 1;
+      });
     }
     if (!plot_.x_range.empty()) chart.x.low = plot_.x_range[0];
     if (!usual) return;

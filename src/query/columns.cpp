@@ -120,6 +120,16 @@ void Columns::add_mode_columns() {
   add({"omega_boltzmann", Level::mode,
        [](const Row& row) { return boltzmann_estimate(row.point->observables, *row.mode); }});
   add({"interpolation_error", Level::mode, [](const Row& row) { return row.interpolation_error; }});
+  const auto total = [primordial = ours("omega_today_h2").value,
+                      alone = !schema_.contents().has_further_sources()](const Row& row) {
+    return alone && std::isnan(row.mode->omega_total_h2) && is_signal(row.mode->status) ? primordial(row)
+                                                                                        : row.mode->omega_total_h2;
+  };
+  add({"omega_total_h2", Level::mode, total});
+  add({"h_c", Level::mode, [total](const Row& row) {
+         return std::sqrt(1.5 * total(row)) * hubble_100_hz / (pi * row.mode->frequency_hz);
+       }});
+  add({"k_per_mpc", Level::mode, [](const Row& row) { return row.mode->frequency_hz / one_per_mpc_hz; }});
 }
 
 void Columns::add_stored_or_derived(const std::string& key, Derived::Measure measure) {
@@ -161,7 +171,7 @@ void Columns::add_detectors(const std::vector<Sensitivity>& chosen) {
 void Columns::add_verdicts(Limits limits) {
   std::vector<Judge::Reading> readings;
   for (const Cut& cut : limits.cuts) {
-    const Column& column = cut.cause == cut.key ? find(cut.key) : ours(cut.key);
+    const Column& column = cut.cause == cut.key && !cut.optional ? find(cut.key) : ours(cut.key);
     if (!column.words.empty()) throw InputError("a limit needs a number, and " + column.name + " is none");
     readings.push_back(column.value);
   }

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <cmath>
+#include <set>
 
 #include "gwscan/core/text.hpp"
 #include "query/compare.hpp"
@@ -11,9 +12,11 @@
 namespace gwscan {
 namespace {
 
-constexpr std::array line_names{"frequency_hz", "omega_h2_a",       "omega_h2_b",       "ratio",      "slope_a",
-                                "slope_b",      "omega_today_h2_a", "omega_today_h2_b", "ratio_today"};
-using Numbers = std::array<double, line_names.size()>;
+/// The last three are shown only if a side has further sources.
+const std::vector<std::string> line_names{"frequency_hz", "omega_h2_a",       "omega_h2_b",       "ratio",
+                                          "slope_a",      "slope_b",          "omega_today_h2_a", "omega_today_h2_b",
+                                          "ratio_today",  "omega_total_h2_a", "omega_total_h2_b", "ratio_total"};
+using Numbers = std::vector<double>;
 
 Spectrum choose(const Side& side, const Columns& columns, std::string_view option) {
   constexpr std::size_t most_listed = 12;
@@ -36,6 +39,7 @@ struct Chosen {
   Columns columns;
   Spectrum spectrum;
   std::function<double(double)> omega_today_h2;
+  LogCurve omega_h2 = LogCurve::of_signal(spectrum.modes);
 
   Chosen(const Side& from, const Criteria& criteria, std::string_view option)
       : side(from),
@@ -44,11 +48,36 @@ struct Chosen {
         omega_today_h2(omega_today_between(side.archive.schema(), spectrum.point, spectrum.modes)) {}
 };
 
-Numbers numbers_of(const Comparison::Line& line, const Chosen& a, const Chosen& b) {
-  const double today_a = a.omega_today_h2(line.frequency_hz);
-  const double today_b = b.omega_today_h2(line.frequency_hz);
-  return {line.frequency_hz, line.omega_a, line.omega_b, line.ratio(),     line.slope_a,
-          line.slope_b,      today_a,      today_b,      today_a / today_b};
+/// Modes at the frequencies of both points, whose omega_h2 is the total of the first.
+std::vector<Mode> totals_of(const Chosen& own, const Chosen& other) {
+  std::set<double> frequencies;
+  for (const Chosen* chosen : {&own, &other}) {
+    for (const Mode& mode : chosen->spectrum.modes) {
+      if (mode.frequency_hz > 0) frequencies.insert(mode.frequency_hz);
+    }
+  }
+  const auto add_sources = sources_between(own.side.archive.schema(), own.spectrum.point, own.spectrum.modes);
+  std::vector<Mode> modes;
+  for (const double hz : frequencies) {
+    Mode& mode = modes.emplace_back(Mode{
+        .k_over_kref = hz / own.spectrum.point.observables.frequency_ref_hz, .frequency_hz = hz, .status = Status::ok});
+    add_sources(mode);
+    mode.omega_h2 = mode.omega_total_h2;
+  }
+  return modes;
+}
+
+/// With `totals`, the line compares those.
+Numbers numbers_of(const Comparison::Line& line, const Chosen& a, const Chosen& b, bool totals) {
+  const double hz = line.frequency_hz;
+  const double omega_a = a.omega_h2.at(hz).value;
+  const double omega_b = b.omega_h2.at(hz).value;
+  const double today_a = a.omega_today_h2(hz);
+  const double today_b = b.omega_today_h2(hz);
+  Numbers numbers{hz,           omega_a, omega_b, omega_a / omega_b, line.slope_a,
+                  line.slope_b, today_a, today_b, today_a / today_b};
+  if (totals) numbers.insert(numbers.end(), {line.omega_a, line.omega_b, line.ratio()});
+  return numbers;
 }
 
 Json describe(const Chosen& chosen) {
@@ -102,7 +131,7 @@ void print_json(const Json& a, const Json& b, const Comparison& comparison, cons
   Json rows = Json::array();
   for (const Numbers& line : lines) {
     Json& row = rows.emplace_back();
-    for (std::size_t i = 0; i < line_names.size(); ++i) row[line_names.at(i)] = line.at(i);
+    for (std::size_t i = 0; i < line.size(); ++i) row[line_names.at(i)] = line.at(i);
   }
   const Json band{{"from_hz", comparison.band_from_hz},
                   {"to_hz", comparison.band_to_hz},
@@ -119,10 +148,14 @@ void print_comparison(const Side& a, const Side& b, const Criteria& criteria, Fo
   const Chosen second(b, criteria, "--b");
   const auto known = [](const Side& side) { return side.archive.schema().contents().statuses.size(); };
   warn_of_statuses((known(a) > known(b) ? a : b).archive.schema(), {first.spectrum, second.spectrum});
-  const Comparison comparison = compare_spectra(first.spectrum.modes, second.spectrum.modes);
+  const bool totals =
+      a.archive.schema().contents().has_further_sources() || b.archive.schema().contents().has_further_sources();
+  Comparison comparison = totals ? compare_spectra(totals_of(first, second), totals_of(second, first))
+                                 : compare_spectra(first.spectrum.modes, second.spectrum.modes);
+  if (totals) comparison.warnings.clear();  // Nothing is interpolated between these modes.
   for (const std::string& warning : comparison.warnings) warn(warning);
   std::vector<Numbers> lines;
-  for (const Comparison::Line& line : comparison.lines) lines.push_back(numbers_of(line, first, second));
+  for (const Comparison::Line& line : comparison.lines) lines.push_back(numbers_of(line, first, second, totals));
   const auto summary = [&](const Chosen& chosen) {
     Json json = describe(chosen);
     json.update(prospects(chosen, criteria));
@@ -136,7 +169,7 @@ void print_comparison(const Side& a, const Side& b, const Criteria& criteria, Fo
     return;
   }
   print_summary(summaries[0], summaries[1], comparison, format == Format::csv ? STDERR_FILENO : STDOUT_FILENO);
-  TableWriter table(format, {line_names.begin(), line_names.end()});
+  TableWriter table(format, {line_names.begin(), line_names.begin() + std::ssize(lines[0])});
   for (const Numbers& numbers : lines) table.add(std::vector<Cell>(numbers.begin(), numbers.end()));
   table.finish();
 }

@@ -38,11 +38,10 @@ Estimate Derived::best_estimate(const Measure& measure, std::size_t index, const
   const Schema& schema = archive_.schema();
   if (!from_curves_ && !from_modes_ && !std::isnan(point.observables.delta_neff)) {
     const TodaySpectrum curves = schema.today(point);
-    if (!curves.of(primordial_source).samples().empty())
-      from_curves_.emplace(curves, point.observables.frequency_ref_hz);
+    if (!curves.empty()) from_curves_.emplace(curves, point.observables.frequency_ref_hz);
   }
   const Estimate rough = from_curves_ ? measure(*from_curves_) : Estimate{};
-  if (from_curves_ && rough.doubt == Doubt::none) return rough;
+  if ((from_curves_ && rough.doubt == Doubt::none) || !schema.contents().has_source(primordial_source)) return rough;
   if (!from_modes_) {
     const std::span<const Mode> modes = modes_of(index);
     if (std::ranges::count(modes, Status::pending, &Mode::status) > 0) return rough;

@@ -9,6 +9,7 @@
 #include "gwscan/core/text.hpp"
 #include "query/selection.hpp"
 #include "query/sorter.hpp"
+#include "query/today.hpp"
 #include "scan/columns.hpp"
 #include "thermal/late.hpp"
 
@@ -38,6 +39,7 @@ std::vector<std::string> usual_columns(const Schema& schema, const Query& query,
   for (const char* name : {"allowed", "excluded_by", "limits"}) {
     if (query.criteria.limits) add(schema.contents().name_for(name));
   }
+  if (rows == Level::mode && schema.contents().has_further_sources()) add(schema.contents().name_for("omega_total_h2"));
   return names;
 }
 
@@ -70,7 +72,8 @@ Mode interpolate(const Row& row, double frequency_hz, double& error) {
 class QueryRun {
  public:
   QueryRun(const ArchiveReader& archive, const Query& query)
-      : query_(query),
+      : schema_(archive.schema()),
+        query_(query),
         rows_(query.points && query.frequencies.empty() ? Level::point : Level::mode),
         columns_(archive, rows_, query.criteria),
         selection_(archive, columns_, query.where),
@@ -135,8 +138,10 @@ class QueryRun {
 
   bool visit(Row row) {
     if (rows_ == Level::point) return !selection_.admits_any_mode(row) || take(row, row.point->observables.status);
+    const auto add_sources = query_.frequencies.empty() ? nullptr : sources_between(schema_, *row.point, row.spectrum);
     for (const double frequency : query_.frequencies) {
-      const Mode mode = interpolate(row, frequency, row.interpolation_error);
+      Mode mode = interpolate(row, frequency, row.interpolation_error);
+      add_sources(mode);
       row.mode = &mode;
       if (!selection_.admits_mode(row)) continue;
       rough_ += is_signal(mode.status) && !(row.interpolation_error < 0.01) ? 1 : 0;
@@ -173,6 +178,7 @@ class QueryRun {
     table_->add(cells_);
   }
 
+  const Schema& schema_;
   const Query& query_;
   Level rows_;
   Columns columns_;

@@ -108,6 +108,8 @@ SecondOpinion solve_again(const Point& point, const Schema& schema, const PointR
   }
   if (!std::isnan(found.k_ref)) {  // What a search has found is taken as given, and must lead to the same again.
     physics.lambda = found.lambda;
+    if (physics.fragmentation && std::isfinite(found.efolds_to_fragment))
+      physics.efolds_to_fragment = found.efolds_to_fragment;
     if (!physics.decay.is_instant()) physics.decay = {found.gamma_over_m};
   }
   SecondOpinion result;

@@ -108,9 +108,22 @@ std::function<double(double)> omega_today_between(const Schema& schema, const Po
   };
 }
 
+std::function<void(Mode&)> sources_between(const Schema& schema, const PointRow& point, std::span<const Mode> modes) {
+  return [curves = schema.today(point), from_modes = omega_today_between(schema, point, modes),
+          f = LogCurve::of_signal(schema.contents().has_source(primordial_source) ? modes : modes.first(0), &Mode::f)](
+             Mode& mode) {
+    const LogCurve::Estimate among = f.at(mode.frequency_hz);
+    const double on_curve = curves.of(primordial_source).at(mode.frequency_hz).value;
+    const bool modes_serve =
+        among.step == 0 || among.error < allowed_error / 2 || (among.value > 0 && std::isnan(on_curve));
+    curves.fill(mode, modes_serve ? from_modes(mode.frequency_hz) : on_curve);
+  };
+}
+
 StoredSpectrum::StoredSpectrum(const TodaySpectrum& curves, double frequency_ref_hz) : likely_(curves.total()) {
   const LogCurve& primordial = curves.of(primordial_source);
-  if (primordial.samples().back().log_x < std::log(frequency_ref_hz) + allowed_error) return;
+  if (primordial.samples().empty() || primordial.samples().back().log_x < std::log(frequency_ref_hz) + allowed_error)
+    return;
   LogCurve smooth;
   for (const LogCurve::Sample& sample : primordial.samples()) {
     if (sample.log_x <= std::log(frequency_ref_hz)) smooth.add_logs(sample.log_x, sample.log_y);

@@ -18,6 +18,10 @@ std::optional<ThermalHistory> thermal_history_of(const Schema& schema, const Poi
 std::function<double(double)> omega_today_between(const Schema& schema, const PointRow& point,
                                                   std::span<const Mode> modes);
 
+/// Gives a mode at any frequency the further sources and the total, whatever k the scan holds. The primordial part
+/// comes from the stored modes where they are close enough, and else from the point's curve.
+std::function<void(Mode&)> sources_between(const Schema& schema, const PointRow& point, std::span<const Mode> modes);
+
 /// Why a value may be off by more than 2%.
 enum class Doubt : std::uint8_t {
   none,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detectors/detector.hpp"
 #include "detectors/verdict.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -20,6 +21,7 @@ struct Facts {
   const Observables* operator->() const { return &row.observables; }
   [[nodiscard]] Value asked(std::string_view key) const { return schema.asked(row, key); }
   [[nodiscard]] bool is_ok() const { return row.observables.status == Status::ok; }
+  [[nodiscard]] bool counts(std::string_view source) const { return schema.contents().has_source(source); }
   [[nodiscard]] bool is_spectator() const { return asked("spectator_mass_over_m").number > 0; }
 };
 
@@ -57,6 +59,42 @@ double temperature_miss(const Facts& point) {
   return std::abs(point->t_reheat_gev / point.asked("t_reheat_gev").number - 1);
 }
 
+constexpr double notable_power = 1e-6;  // Of P_zeta. It induces Omega h^2 = 1e-17, the least that a detector may see.
+
+/// Whether the peak of P_zeta induces waves that are not modelled, in the detectors' bands or enough for Delta N_eff.
+bool outruns_induced(const Facts& point) {
+  constexpr double energetic_power = 0.05;
+  if (!point.counts("induced") || !(point->p_zeta_peak > notable_power)) return false;
+  const TodaySpectrum today = point.schema.today(point.row);
+  const std::vector<LogCurve::Sample>& known = today.of("induced").samples();
+  const double known_hz = known.empty() ? 0 : std::exp(known.back().log_x);
+  return known_hz < 2 * point->p_zeta_peak_hz &&
+         (known_hz < detector_bands.back().to_hz || point->p_zeta_peak > energetic_power);
+}
+
+/// Whether the plasma or the decay is left out, and would add a notable Delta N_eff. The factors are estimates.
+bool lacks_gravitons(const Facts& point) {
+  constexpr double notable = 1e-3;
+  return (!point.counts("plasma") && 0.011 * point->t_reheat_gev / planck_mass_gev > notable) ||
+         (!point.counts("decay") && point->gamma > 0 &&
+          6e-3 * square(point->inflaton_mass_gev / planck_mass_gev) > notable);
+}
+
+bool fragments_unfollowed(const Facts& point) {
+  return std::isfinite(point->efolds_to_fragment) && point->fragmentation != 1;
+}
+
+/// Fluctuations start with a share (H/M_P)^2 of the energy, and redshift as radiation. So they gain on a stiffer fluid.
+bool stiff_too_long(const Facts& point) {
+  constexpr double notable_share = 0.1;
+  const bool kination = point->gamma > 0 && std::isnan(point->phi_minimum) && point.is_ok();
+  const double w = point.asked("reheating_w").if_number().value_or(kination ? 1 : 0);
+  const double at_reheating = square(pi) / 15 * point->g_star * std::pow(point->t_reheat_gev / planck_mass_gev, 4);
+  return w > 1.0 / 3 && point->gamma > 0 &&
+         square(point->k_ref) * std::pow(3 * square(point->k_ref) / at_reheating, (3 * w - 1) / (3 + 3 * w)) >
+             notable_share;
+}
+
 const std::vector<Caution>& cautions() {
   static const std::vector<Caution> table{
       {"below_bbn", [](const Facts& point) { return point->below_bbn == 1; },
@@ -67,9 +105,10 @@ const std::vector<Caution>& cautions() {
        "with H near or above the Planck scale, where the waves are no perturbation; lower lambda"},
       {"dark_radiation", [](const Facts& point) { return point->delta_neff > 0.3; },
        "with delta_neff>0.3, more dark radiation than the CMB's limit on Delta N_eff allows"},
-      {"induced_left_out", [](const Facts& point) { return point->p_zeta_peak > 1e-6; },
+      {"induced_left_out",
+       [](const Facts& point) { return point->p_zeta_peak > notable_power && !point.counts("induced"); },
        "where P_zeta passes 1e-6 (see p_zeta_peak). The waves that it induces at second order are left out, and "
-       "may be the stronger ones"},
+       "may be the stronger ones; add 'sources: all'"},
       {"start_unclear", [](const Facts& point) { return point->start_unclear == 1; },
        "where another start is plausible, and gives another result (start_unclear=1); see phi_star for the one "
        "taken, and choose with phi_start"},
@@ -101,12 +140,49 @@ const std::vector<Caution>& cautions() {
                 (std::isnan(point->p_zeta_peak) || (std::isnan(point->delta_neff) && !point.is_spectator()));
        },
        "where delta_neff, the SNRs or p_zeta_peak are missing, since modes that they need take more steps than "
-       "work_budget allows"},
+       "work_budget allows, or none of the sources is modelled for the point"},
       {"spectator", [](const Facts& point) { return point.is_ok() && point.is_spectator(); },
        "with a spectator in place of the graviton, and so without Omega, delta_neff and SNRs"},
       {"older_release", [](const Facts& point) { return point.is_ok() && point.row.origin != 0; },
        "from gwscan 1 or 2, where the newer columns are missing, and delta_neff and p_zeta_peak may be off by a factor "
        "of 2 or 3; run --force solves them again"},
+      {"source_left_out",
+       [](const Facts& point) { return lacks_gravitons(point) || (point.is_ok() && !point.counts("primordial")); },
+       "where a source that is left out would change delta_neff or the SNRs; add 'sources: all'"},
+      {"snr_lower_bound", outruns_induced,
+       "whose peak of P_zeta re-enters the horizon before the radiation era is under way. The waves that it induces "
+       "are "
+       "not modelled there, so the SNRs and delta_neff are lower bounds"},
+      {"scalars_nonlinear", [](const Facts& point) { return point->p_zeta_peak > 0.01; },
+       "with p_zeta_peak>0.01, where non-Gaussianity and loops, which are left out, may change the induced waves"},
+      {"black_holes", [](const Facts& point) { return point->pbh_headroom < 1; },
+       "with pbh_headroom<1, which may make more black holes than there is dark matter. That is uncertain by a factor "
+       "of 4 in P_zeta, so only pbh_headroom<0.25 excludes a point"},
+      {"black_holes_unknown",
+       [](const Facts& point) {
+         return point.counts("induced") && point->p_zeta_peak > 1e-3 && std::isnan(point->pbh_headroom);
+       },
+       "with p_zeta_peak>1e-3 but no pbh_headroom, since the black holes would form before the radiation era, or have "
+       "evaporated. The limits on those are not applied"},
+      {"fragments", [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power > 2; },
+       "where the inflaton fragments before it decays (see efolds_to_fragment), but is taken to stay whole. The blue "
+       "part "
+       "of the spectrum, its SNRs and delta_neff are too high, by up to decades, and so is n_star; add 'fragmentation: "
+       "true'"},
+      {"fragments_high_k", [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power <= 2; },
+       "where the inflaton fragments before it decays (see efolds_to_fragment). The expansion hardly changes, but at "
+       "the "
+       "highest frequencies the fragments' own waves, which are left out, may be far stronger"},
+      {"fragments_stiff", stiff_too_long,
+       "where kination or a stiff fluid lasts so long that its own fluctuations would take over, by an estimate. The "
+       "blue "
+       "part of the spectrum, its SNRs, delta_neff and n_star are then too high"},
+      {"fragmented",
+       [](const Facts& point) { return point->fragmentation == 1 && std::isfinite(point->efolds_to_fragment); },
+       "where fragmentation is followed. Allow a factor of 2 in the blue part of the spectrum and 0.2 in n_star; "
+       "t_reheat_gev only labels the decay rate, and delta_neff lacks the fragments' own waves"},
+      {"fragmentation_unknown", [](const Facts& point) { return std::isinf(point->efolds_to_fragment); },
+       "where the check of fragmentation takes more steps than work_budget allows (efolds_to_fragment=inf)"},
   };
   return table;
 }
@@ -124,6 +200,13 @@ std::vector<std::string> caution_names() {
   std::vector<std::string> names;
   for (const Caution& caution : cautions()) names.emplace_back(caution.name);
   return names;
+}
+
+bool warns_of_fragments(CautionSet found) {
+  for (std::size_t i = 0; i < cautions().size(); ++i) {
+    if ((found >> i) % 2 == 1 && cautions()[i].name.starts_with("fragments")) return true;
+  }
+  return false;
 }
 
 CautionSet cautions_of(const Schema& schema, const PointRow& row) { return applying_to({schema, row, row}); }

@@ -21,6 +21,9 @@ std::vector<std::string> caution_names();
 /// Those that follow from the point alone.
 CautionSet cautions_of(const Schema& schema, const PointRow& row);
 
+/// Whether one of them says that the inflaton would fragment, though the point takes it to stay whole.
+bool warns_of_fragments(CautionSet found);
+
 /// Counts the points to which each caution applies. The schema must outlive it.
 class Cautions {
  public:

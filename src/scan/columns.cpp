@@ -5,6 +5,7 @@
 
 #include "detectors/detector.hpp"
 #include "scan/parameters.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -72,6 +73,21 @@ std::vector<PointColumn> later_results() {
        "",
        &O::power_law_misfit,
        {0.05, 2e-3}},
+      {"pbh_headroom",
+       "1",
+       "factor on P_zeta that would make black holes all the dark matter",
+       "PBH headroom",
+       &O::pbh_headroom,
+       {0.05}},
+      {"pbh_mass_msun", "M_sun", "typical mass of those black holes", "M_{PBH}/M_☉", &O::pbh_mass_msun, {0.3}},
+      {"mu_distortion", "1", "mu distortion of the CMB's spectrum", "μ", &O::mu_distortion, {0.02}},
+      {"efolds_to_fragment",
+       "1",
+       "e-folds from the end of inflation until the inflaton fragments",
+       "N_{frag}",
+       &O::efolds_to_fragment,
+       {0, 0.25}},
+      {"minimum_power", "1", "the n of V = phi^(2n) at the minimum", "n", &O::minimum_power},
   };
 }
 
@@ -105,9 +121,11 @@ double Allowance::at(double value, double tolerance) const {
   return (10 * own + relative) * std::abs(value) + absolute + per_tolerance * own;
 }
 
-const std::vector<ModeColumn>& mode_columns() {
+namespace {
+
+std::vector<ModeColumn> primordial_columns() {
   constexpr bool follows_f = true;
-  static const std::vector<ModeColumn> table{
+  return {
       {"k_over_kref", "1", "comoving wavenumber over k_ref", "k/k_{ref}", &Mode::k_over_kref},
       {"frequency_hz", "Hz", "frequency today", "ν/Hz", &Mode::frequency_hz},
       {"f", "1", "occupation number", "f", &Mode::f, {}, follows_f},
@@ -137,6 +155,24 @@ const std::vector<ModeColumn>& mode_columns() {
        false,
        &Settings::scalar_spectrum},
   };
+}
+
+}  // namespace
+
+const std::vector<ModeColumn>& mode_columns() {
+  static const std::vector<ModeColumn> table = [] {
+    std::vector<ModeColumn> all = primordial_columns();
+    for (const Source& source : sources().subspan(1)) {
+      const std::string name(source.name);
+      all.push_back({"omega_" + name + "_h2", "1", "Omega_GW h^2 today, of " + std::string(source.help),
+                     "Ω_{" + name + "} h^2", source.omega_h2, of_a_survey, false,
+                     [&source](const Settings& settings) { return settings.sources.*source.is_asked; }});
+    }
+    all.push_back({"omega_total_h2", "1", "Omega_GW h^2 today, of all the sources that are known", "Ω_{GW} h^2 today",
+                   &Mode::omega_total_h2, of_a_survey, true,
+                   [](const Settings& settings) { return settings.sources != Sources{}; }});
+    return all;
+  }();
   return table;
 }
 
@@ -150,6 +186,8 @@ const std::vector<PointColumn>& point_columns() {
                      std::string(key.symbol), key.found});
     }
     all.insert(all.end(), solved.begin(), solved.end());
+    // The column of a later key goes last too.
+    std::ranges::stable_partition(all, [](const PointColumn& column) { return column.name != "fragmentation"; });
     return all;
   }();
   return table;

@@ -7,7 +7,7 @@
 #include "scan/columns.hpp"
 #include "scan/parameters.hpp"
 #include "scan/scan.hpp"
-#include "sources/today.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -88,6 +88,10 @@ std::string Contents::name_for(std::string key) const {
   return key;
 }
 
+bool Contents::has_source(std::string_view name) const {
+  return curves.empty() ? name == sources()[0].name : std::ranges::count(curves, name, &Curve::source) > 0;
+}
+
 bool Contents::adopt(const Contents& other) {
   bool grown = false;
   for (const auto list : {&Contents::point_columns, &Contents::mode_columns}) {
@@ -126,7 +130,9 @@ Contents contents_of(const Scan& scan) {
     contents.mode_columns.push_back(
         {contents.name_for(column.name), column.name, Role::result, column.units, column.help});
   }
-  contents.curves.push_back({std::string(primordial_source), primordial_knots});
+  for (const Source& source : sources()) {
+    if (scan.settings().sources.*source.is_asked) contents.curves.push_back({std::string(source.name), source.knots});
+  }
   for (const StatusText& text : status_texts)
     contents.statuses.push_back({std::string(text.name), std::string(text.meaning)});
   return contents;

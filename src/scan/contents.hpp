@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace gwscan {
@@ -67,6 +68,10 @@ struct Contents {
 
   /// The name for a column of ours. A model's parameter keeps its own, and ours then becomes gwscan_NAME.
   [[nodiscard]] std::string name_for(std::string key) const;
+  /// Whether the scan counts this source of waves.
+  [[nodiscard]] bool has_source(std::string_view name) const;
+  /// Whether it counts any but the primordial one.
+  [[nodiscard]] bool has_further_sources() const { return curves.size() > (has_source("primordial") ? 1U : 0U); }
   /// Adds the results, curves and statuses that only `other` has. Returns whether there were any.
   bool adopt(const Contents& other);
 };

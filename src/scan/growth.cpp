@@ -9,6 +9,7 @@
 #include "scan/parameters.hpp"
 #include "scan/sample.hpp"
 #include "scan/table.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -85,7 +86,7 @@ std::string loss(const Model& stored, const Model& wanted) {
 }  // namespace
 
 Growth::Growth(const Scan& stored, const Scan& wanted)
-    : stored_(stored), wanted_(wanted), sources_(wanted.models().size()) {
+    : stored_(stored), wanted_(wanted), matches_(wanted.models().size()) {
   compare_settings();
   if (conflict_.empty()) compare_wavenumbers();
   for (std::size_t model = 0; model < stored.models().size() && conflict_.empty(); ++model) match_model(model);
@@ -103,6 +104,10 @@ void Growth::compare_settings() {
           wanted_.settings().work_budget);
   for (const auto& flag : scan_flags())
     compare(flag.key, stored_.settings().*flag.member, wanted_.settings().*flag.member);
+  for (const Source& source : sources()) {
+    if (stored_.settings().sources.*source.is_asked && !(wanted_.settings().sources.*source.is_asked))
+      conflict_ = fmt::format("sources no longer has {}", source.name);
+  }
   compare("solver", solver(stored_), solver(wanted_));
   compare(keys::tolerance.key, stored_.settings().tolerance, wanted_.settings().tolerance);
 }
@@ -125,10 +130,10 @@ void Growth::match_model(std::size_t stored_model) {
   std::optional<std::size_t> best;
   int best_score = -1;
   std::string reason;
-  for (std::size_t i = 0; i < sources_.size(); ++i) {
+  for (std::size_t i = 0; i < matches_.size(); ++i) {
     const Model& wanted = wanted_.models()[i];
     const int score = (wanted.label == stored.label ? 4 : 0) + (wanted.point_count() == stored.point_count() ? 2 : 0) +
-                      (sources_[i].empty() ? 1 : 0);
+                      (matches_[i].empty() ? 1 : 0);
     if (wanted.name != stored.name || score <= best_score) continue;
     const std::string lost = loss(stored, wanted);
     if (lost.empty()) {
@@ -139,23 +144,24 @@ void Growth::match_model(std::size_t stored_model) {
     }
   }
   if (best) {
-    sources_[*best].push_back(stored_model);
+    matches_[*best].push_back(stored_model);
   } else {
     conflict_ = reason.empty() ? fmt::format("models no longer has {}", quote(stored.label)) : reason;
   }
 }
 
 void Growth::note_additions() {
+  if (adds_sources()) addition_ = "sources has more";
   if (stored_.settings().work_budget != wanted_.settings().work_budget) addition_ = "work_budget is larger";
   if (stored_.modes_per_task() != wanted_.modes_per_task()) addition_ = "modes_per_task differs";
   if (stored_.mode_count() != wanted_.mode_count()) addition_ = wanted_.k_axis().key + " has more values";
-  for (std::size_t i = 0; i < sources_.size(); ++i) {
+  for (std::size_t i = 0; i < matches_.size(); ++i) {
     const Model& wanted = wanted_.models()[i];
-    if (sources_[i].size() != 1) {
+    if (matches_[i].size() != 1) {
       addition_ = fmt::format("models has a new entry, {}", quote(wanted.label));
       continue;
     }
-    const Model& stored = stored_.models()[sources_[i][0]];
+    const Model& stored = stored_.models()[matches_[i][0]];
     if (stored.label != wanted.label)
       addition_ = fmt::format("the label {} is now {}", quote(stored.label), quote(wanted.label));
     if (std::string gained = gain(stored, wanted); !gained.empty()) addition_ = std::move(gained);
@@ -165,7 +171,8 @@ void Growth::note_additions() {
 std::vector<std::size_t> Growth::stored_points(std::size_t wanted_point) const {
   const Point point = wanted_.point(wanted_point);
   std::vector<std::size_t> found;
-  for (const std::size_t source : sources_[wanted_.model_of(wanted_point)]) {
+  if (adds_sources()) return found;
+  for (const std::size_t source : matches_[wanted_.model_of(wanted_point)]) {
     if (const auto index = stored_.models()[source].index_of(point))
       found.push_back(stored_.points_of(source).first + *index);
   }

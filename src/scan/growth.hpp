@@ -19,6 +19,9 @@ class Growth {
   /// Otherwise, a key in which the wanted scan has more. Empty if the scans are the same.
   [[nodiscard]] const std::string& addition() const { return addition_; }
 
+  /// A further source changes every total, SNR and own grid, so no stored result can be taken over.
+  [[nodiscard]] bool adds_sources() const { return stored_.settings().sources != wanted_.settings().sources; }
+
   /// The stored counterparts of a wanted point and mode, if there is no conflict.
   [[nodiscard]] std::vector<std::size_t> stored_points(std::size_t wanted_point) const;
   [[nodiscard]] std::optional<std::size_t> stored_mode(std::size_t wanted_mode) const;
@@ -31,7 +34,7 @@ class Growth {
 
   const Scan& stored_;
   const Scan& wanted_;
-  std::vector<std::vector<std::size_t>> sources_;  ///< For each wanted model, the stored ones that it holds.
+  std::vector<std::vector<std::size_t>> matches_;  ///< For each wanted model, the stored ones that it holds.
   std::string conflict_;
   std::string addition_;
 };

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "sources/source.hpp"
+
 namespace gwscan {
 namespace {
 
@@ -73,6 +75,14 @@ LogCurve TodaySpectrum::total() const {
     }
   }
   return sum;
+}
+
+void TodaySpectrum::fill(Mode& mode, double primordial_h2) const {
+  mode.omega_total_h2 = primordial_h2;
+  for (const Source& source : sources().subspan(1)) {
+    const double omega = mode.*source.omega_h2 = of(source.name).at(mode.frequency_hz).value;
+    if (omega > 0) mode.omega_total_h2 = std::fmax(0, mode.omega_total_h2) + omega;
+  }
 }
 
 double TodaySpectrum::delta_neff() const {

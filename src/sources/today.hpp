@@ -11,9 +11,8 @@
 
 namespace gwscan {
 
-/// The waves that the expansion makes from the vacuum. Every point has this source.
+/// The waves that the expansion makes from the vacuum.
 inline constexpr std::string_view primordial_source = "primordial";
-inline constexpr std::size_t primordial_knots = 128;  ///< Of its stored curve, which then takes 1 kB.
 
 /// A point's spectrum as it is today: Omega h^2 against the frequency in Hz, for each source of waves. A source is
 /// known where its curve has a value. Delta N_eff, the SNRs, queries, plots and Python all ask this.
@@ -26,8 +25,12 @@ class TodaySpectrum {
   void set(std::string_view source, LogCurve curve);
   /// It has no samples if the source is not there.
   [[nodiscard]] const LogCurve& of(std::string_view source) const;
+  [[nodiscard]] bool empty() const { return parts_.empty(); }
   /// The sum of what is known.
   [[nodiscard]] LogCurve total() const;
+  /// Gives a mode the value of each further source at its frequency, and the total with `primordial_h2`, which may be
+  /// NaN.
+  void fill(Mode& mode, double primordial_h2) const;
   /// The energy of all the waves from the CMB's pivot up, in neutrino species.
   [[nodiscard]] double delta_neff() const;
 

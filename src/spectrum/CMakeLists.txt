@@ -1,1 +1,1 @@
-gwscan_module(spectrum PUBLIC gwscan_sources gwscan_detectors)
+gwscan_module(spectrum PUBLIC gwscan_sources gwscan_fragments gwscan_detectors)

@@ -105,7 +105,8 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   constexpr double least_lever = 0.01;
   const double lever = (1 - 3 * w) / (3 + 3 * w);
   plan.slope *= miss_per_efold * std::max(least_lever, std::abs(lever));
-  for (const double factor : {0.01, 0.3, 1.0, 3.0, 10.0, 30.0}) plan.probes.push_back(std::log(factor * hot_rate));
+  for (const double factor : {0.01, 0.3, 1.0, 3.0, 10.0, 30.0})
+    (std::abs(lever) > least_lever ? plan.rescues : plan.probes).push_back(std::log(factor * hot_rate));
   const auto towards = [&](double sign) {
     return run(plan, [&](const ScaledUniverse& point) {
       return SearchTrial{sign * miss_per_efold * (point.pivot_efolds() - decay_.value_at(point.lambda()))};

@@ -8,6 +8,7 @@
 #include "core/fixed_precision.hpp"
 #include "gwscan/ode/root.hpp"
 #include "modes/scalar_samples.hpp"
+#include "sources/source.hpp"
 
 namespace gwscan {
 namespace {
@@ -124,6 +125,39 @@ std::vector<double> automatic_grid(const Universe& universe, double lowest, std:
     const double share = count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1);
     const double target = std::lerp(cumulative(from), cumulative(to), share);
     grid.push_back(std::exp(find_root([&](double log_k) { return cumulative(log_k) - target; }, from, to)));
+  }
+  return grid;
+}
+
+std::vector<double> grid_for_sources(const Universe& universe, double lowest, std::size_t count,
+                                     const TodaySpectrum& further, double frequency_ref_hz) {
+  constexpr std::size_t primordial_places = 256;
+  constexpr double deepest_tail = 12;  // In ln Omega below a source's peak, on its high side.
+  constexpr double widest_step = 0.5;
+  // Each curve has its samples where it bends. The grid takes every so many of all those places.
+  std::vector<double> places = automatic_grid(universe, lowest, primordial_places);
+  for (double& place : places) place = std::log(place);
+  for (const Source& source : sources()) {
+    const std::vector<LogCurve::Sample>& samples = further.of(source.name).samples();
+    if (samples.empty()) continue;
+    const double peak = std::ranges::max(samples, {}, &LogCurve::Sample::log_y).log_y;
+    const auto end = std::find_if(samples.rbegin(), samples.rend(), [&](const auto& each) {
+                       return each.log_y > peak - deepest_tail;
+                     }).base();
+    for (auto sample = samples.begin(); sample != end; ++sample)
+      places.push_back(sample->log_x - std::log(frequency_ref_hz));
+  }
+
+  const auto [bottom, top] = std::ranges::minmax(places);
+  for (int i = 1; bottom + i * widest_step < top; ++i) places.push_back(bottom + i * widest_step);
+  std::ranges::sort(places);
+  places.erase(std::ranges::unique(places).begin(), places.end());
+  std::vector<double> grid;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double at = static_cast<double>(places.size() - 1) *
+                      (count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1));
+    const std::size_t below = std::min(static_cast<std::size_t>(at), places.size() - 2);
+    grid.push_back(std::exp(std::lerp(places[below], places[below + 1], at - static_cast<double>(below))));
   }
   return grid;
 }

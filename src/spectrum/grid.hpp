@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "sources/today.hpp"
 #include "spectrum/universe.hpp"
 
 namespace gwscan {
@@ -14,6 +15,10 @@ double find_tail_end(const Universe& universe);
 
 /// `count` wavenumbers from `lowest` to the end of the tail, denser at the knee, the wiggles and the tail.
 std::vector<double> automatic_grid(const Universe& universe, double lowest, std::size_t count);
+
+/// The same for a point with further sources. It covers them all, and is finest where one of them bends.
+std::vector<double> grid_for_sources(const Universe& universe, double lowest, std::size_t count,
+                                     const TodaySpectrum& further, double frequency_ref_hz);
 
 /// Enough wavenumbers, from the lowest that the background allows to the end of the tail, to integrate the spectrum to
 /// 1%, and to interpolate it as well below the wiggles.

@@ -4,7 +4,7 @@
 
 namespace gwscan {
 
-/// All that a point predicts. Without `gravitons` it has no Omega, nor anything that follows from that.
-Observables observe(const ScaledUniverse& point, bool gravitons);
+/// All that a point predicts, but for what follows from its waves.
+Observables observe(const ScaledUniverse& point);
 
 }  // namespace gwscan

@@ -5,6 +5,8 @@
 
 #include "background/start_search.hpp"
 #include "core/fixed_precision.hpp"
+#include "fragments/fragmentation.hpp"
+#include "fragments/fragmented_history.hpp"
 #include "modes/scalar_samples.hpp"
 
 namespace gwscan {
@@ -73,12 +75,38 @@ std::shared_ptr<Universe> PointFinder::universe(const Request& request, double g
   });
 }
 
+ScaledUniverse PointFinder::scaled(const Request& request, const std::shared_ptr<Universe>& solved) const {
+  const Physics& physics = request.physics;
+  return request.lambda ? ScaledUniverse(solved, *request.lambda, physics.g_star)
+                        : ScaledUniverse::normalised(solved, physics.a_s, physics.g_star, precision_);
+}
+
+/// The moment depends on lambda, so no other point shares this universe. A normalised lambda depends on the moment in
+/// turn, but so weakly that each round gains two digits.
+ScaledUniverse PointFinder::fragmented(const Request& request, const ScaledUniverse& whole) const {
+  constexpr double lambda_room = 4;
+  const std::optional<double> given = request.physics.efolds_to_fragment;
+  const std::optional<FragmentGrowth> growth =
+      given ? std::nullopt : std::optional(FragmentGrowth(whole.background(), whole.lambda() / lambda_room, work_));
+  const bool changes_history =
+      whole.background().well.power > 1;  // In a quadratic minimum the fragments are matter too.
+  ScaledUniverse point = whole;
+  for (int round = 0; round < (request.lambda || !changes_history ? 1 : 3); ++round) {
+    const std::optional<double> efolds = growth ? growth->efolds(point.lambda()) : given;
+    if (!efolds) break;
+    if (changes_history)
+      point = scaled(request, std::make_shared<Universe>(with_fragments(whole.background(), std::max(0.0, *efolds)),
+                                                         whole.universe().options(), settings_, work_));
+    point.set_fragments_at(*efolds);
+  }
+  return point;
+}
+
 ScaledUniverse PointFinder::at(const Request& request, double gamma_over_m) {
   const Physics& physics = request.physics;
   const auto reaching = [&](double lowest_k) {
-    const std::shared_ptr<Universe> solved = universe(request, gamma_over_m, lowest_k);
-    return request.lambda ? ScaledUniverse(solved, *request.lambda, physics.g_star)
-                          : ScaledUniverse::normalised(solved, physics.a_s, physics.g_star, precision_);
+    const ScaledUniverse whole = scaled(request, universe(request, gamma_over_m, lowest_k));
+    return physics.fragmentation ? fragmented(request, whole) : whole;
   };
   ScaledUniverse point = reaching(usual_lowest_k);
   double lowest = point.pivot() / 2;

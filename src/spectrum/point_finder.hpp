@@ -48,6 +48,8 @@ class PointFinder {
   /// The nearest that there is. `guess` is a Gamma/m that has served a similar request.
   Found<ScaledUniverse> find_decay(const Request& request, std::optional<double> guess);
   Found<ScaledUniverse> find_lambda_and_decay(Request request, double guess);
+  [[nodiscard]] ScaledUniverse scaled(const Request& request, const std::shared_ptr<Universe>& solved) const;
+  [[nodiscard]] ScaledUniverse fragmented(const Request& request, const ScaledUniverse& whole) const;
 
   Inflaton inflaton_;
   Settings settings_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "background/reheating_era.hpp"
 #include "background/segment.hpp"
 #include "core/fixed_precision.hpp"
 
@@ -73,6 +74,12 @@ double ScaledUniverse::temperature_leverage() const {
   const double e = 1 / (3 + 3 * background().equation_of_state);
   const double lambda_by_temperature = tilt * (4 * e - 1) / (1 - tilt * (0.5 - e));
   return 1 / (1 - lambda_by_temperature / 4);
+}
+
+double ScaledUniverse::fragmented_k() const {
+  if (!fragments_at_ || std::isfinite(background().fragments_k)) return background().fragments_k / background().k_ref();
+  const double log_a = std::max(0.0, *fragments_at_);
+  return std::exp(log_a) * ReheatingEra(background()).at(log_a).hubble / background().k_ref();
 }
 
 double ScaledUniverse::pivot_efolds() const {

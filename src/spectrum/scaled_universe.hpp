@@ -40,12 +40,19 @@ class ScaledUniverse {
   /// How much more T_rh moves with the decay, since the pivot and so a normalised lambda move too.
   [[nodiscard]] double temperature_leverage() const;
 
+  /// If fragmentation is followed, and happens: the ln a at which it does.
+  [[nodiscard]] std::optional<double> fragments_at() const { return fragments_at_; }
+  /// The k/k_ref above which modes are inside the horizon then. Otherwise infinite.
+  [[nodiscard]] double fragmented_k() const;
+  void set_fragments_at(double log_a) { fragments_at_ = log_a; }
+
  private:
   std::shared_ptr<Universe> universe_;
   double lambda_;
   ThermalHistory thermal_;
   double frequency_ref_hz_;
   std::optional<Tilts> at_pivot_;  ///< Known if lambda was normalised.
+  std::optional<double> fragments_at_;
 };
 
 }  // namespace gwscan

@@ -5,9 +5,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "spectrum/grid.hpp"
 #include "spectrum/observables.hpp"
 #include "spectrum/point_finder.hpp"
 #include "spectrum/validity.hpp"
+#include "spectrum/waves.hpp"
 
 namespace gwscan {
 namespace {
@@ -36,6 +38,7 @@ class SpectrumSolver::State {
       : wavenumbers_(std::move(wavenumbers)),
         tolerance_(settings.tolerance),
         scalar_spectrum_(settings.scalar_spectrum),
+        sources_(settings.sources),
         finder_(std::move(inflaton), settings, {settings.work_budget, std::move(poll)}) {
     if (!(tolerance_ >= 1e-8 && tolerance_ <= 1e-2)) throw InputError("the tolerance must be from 1e-8 to 1e-2");
     if (!std::ranges::is_sorted(wavenumbers_.values)) throw InputError("the wavenumbers must ascend");
@@ -44,7 +47,9 @@ class SpectrumSolver::State {
   Observables observables(const Physics& physics) {
     const ScaledUniverse* point = find(physics);
     if (point == nullptr) return {.status = failure_, .t_hottest_gev = hottest_gev_};
-    Observables result = observe(*point, physics.spectator_mass_over_m == 0);
+    Observables result = observe(*point);
+    result.fragmentation = physics.fragmentation ? 1 : 0;
+    if (waves_) waves_->observe(result);
     // What was asked for, and met, is given back as it was typed.
     const auto snap = [&](double& value, double asked) {
       if (std::abs(value / asked - 1) <= tolerance_) value = asked;
@@ -70,6 +75,9 @@ class SpectrumSolver::State {
     const std::size_t own = automatic && indices[0] == 0 ? 1 : 0;
     fill(*point, physics.spectator_mass_over_m, std::span(modes).first(own));
     fill(*point, physics.spectator_mass_over_m, std::span(modes).subspan(own));
+    for (Mode& mode : modes) {
+      if (waves_ && sources_ != Sources{}) waves_->fill(mode);
+    }
     return modes;
   }
 
@@ -92,9 +100,12 @@ class SpectrumSolver::State {
     if (physics_ != physics) {
       require_valid(physics);
       physics_.reset();
+      waves_.reset();
+      grid_.clear();
       point_.reset();
       try {
         point_ = finder_.find(physics, wavenumbers_);
+        if (physics.spectator_mass_over_m == 0) waves_.emplace(*point_, physics, sources_);
       } catch (const Unsolvable& failure) {
         const auto* too_hot = dynamic_cast<const TooHot*>(&failure);
         failure_ = failure.status();
@@ -106,7 +117,11 @@ class SpectrumSolver::State {
   }
 
   /// All of the point's own grid but its first mode.
-  [[nodiscard]] const std::vector<double>& own_grid(const ScaledUniverse& point) const {
+  const std::vector<double>& own_grid(const ScaledUniverse& point) {
+    if (waves_ && grid_.empty() && !waves_->further().empty())
+      grid_ = grid_for_sources(point.universe(), 2 * point.pivot(), wavenumbers_.size() - 1, waves_->further(),
+                               point.frequency_ref_hz());
+    if (!grid_.empty()) return grid_;
     const Background& background = point.background();
     const double lambda = grid_lambda / square(std::max(1.0, background.history.front().hubble));
     double pivot = ScaledUniverse(point.shared_universe(), lambda, default_g_star).pivot();
@@ -144,13 +159,15 @@ class SpectrumSolver::State {
     const std::size_t solved_before = universe.modes_solved();
     const std::vector<Occupation>& occupations = universe.occupations(k, spectator_mass);
     modes_solved_ += universe.modes_solved() - solved_before;
+    const double fragmented_k = point.fragmented_k();
     const std::vector<double> powers =
         scalar_spectrum_ ? universe.scalars().powers(k, tolerance_) : std::vector<double>();
     for (std::size_t i = 0; i < k.size(); ++i) {
       Mode& mode = wanted[i];
       mode.f = occupations[i].f;
       mode.wronskian = occupations[i].wronskian;
-      mode.status = occupations[i].status;
+      mode.status =
+          occupations[i].status == Status::ok && k[i] > fragmented_k ? Status::fragmented : occupations[i].status;
       if (spectator_mass == 0) {
         mode.omega_h2 = point.thermal().omega_h2(mode.frequency_hz, mode.f);
         mode.omega_today_h2 = point.thermal().omega_today_h2(mode.frequency_hz, mode.f);
@@ -164,9 +181,12 @@ class SpectrumSolver::State {
   Wavenumbers wavenumbers_;
   double tolerance_;
   bool scalar_spectrum_;
+  Sources sources_;
   PointFinder finder_;
   std::optional<Physics> physics_;
   std::optional<ScaledUniverse> point_;
+  std::optional<Waves> waves_;  ///< Empty for a spectator.
+  std::vector<double> grid_;    ///< Of that point, once it is needed.
   Status failure_ = Status::pending;
   double hottest_gev_ = not_a_number;
   std::size_t modes_solved_ = 0;

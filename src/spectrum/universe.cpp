@@ -33,7 +33,10 @@ const ModeSolver& Universe::gravitons() const {
 
 const Epoch& Universe::reheating() const { return background_.equality ? *background_.equality : background_.last(); }
 
-double Universe::knee() const { return std::exp(reheating().log_a) * reheating().hubble / background_.k_ref(); }
+double Universe::knee() const {
+  const bool whole = std::isinf(background_.fragments_k);
+  return (whole ? std::exp(reheating().log_a) * reheating().hubble : background_.fragments_k) / background_.k_ref();
+}
 
 double Universe::beta_floor(double k) const {
   if (k < fixed::amplified_k * background_.k_ref()) return 1;

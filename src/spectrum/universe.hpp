@@ -26,6 +26,7 @@ class Universe {
   /// Gravitons at about 1%, by the propagator whatever the settings say.
   [[nodiscard]] std::vector<Occupation> survey(const std::vector<double>& k_over_kref) const;
 
+  [[nodiscard]] const Work& work() const { return work_; }
   [[nodiscard]] const Precision& precision() const { return precision_; }
   [[nodiscard]] const ScalarSpectrum& scalars() const { return scalars_; }
   /// The primordial tensor power over m^2. Throws Unsolvable.
@@ -33,7 +34,7 @@ class Universe {
 
   /// The highest k/k_ref with a signal, or where the decay has cut Omega by five orders of magnitude.
   [[nodiscard]] double tail_end() const;
-  /// The k/k_ref that re-enters the horizon at reheating.
+  /// The k/k_ref that re-enters the horizon at reheating, or when the inflaton turns into fragments.
   [[nodiscard]] double knee() const;
   /// The epoch of reheating; the last one, if the solution was stopped before it.
   [[nodiscard]] const Epoch& reheating() const;

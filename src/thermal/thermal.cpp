@@ -62,6 +62,10 @@ double ThermalHistory::omega_today_h2(double frequency_hz, double f) const {
   return bare_omega_h2(frequency_hz, f) * (gain / bare_gain_);
 }
 
+double ThermalHistory::omega_made_inside_h2(double frequency_hz, double f) const {
+  return bare_omega_h2(frequency_hz, f) * (reheating_gain_ / bare_gain_);
+}
+
 double plateau_omega_h2(double hubble_gev, double g_star) {
   return 2.3e-16 * square(hubble_gev / 1e14) / std::cbrt(g_star / default_g_star);
 }

@@ -5,6 +5,7 @@
 #include "archive/hdf5.hpp"
 #include "archive/prepare.hpp"
 #include "archive/writer.hpp"
+#include "sources/source.hpp"
 #include "support/workspace.hpp"
 
 namespace gwscan::test {
@@ -56,7 +57,7 @@ TEST_F(RoundTrip, ADamagedCurveTakesItsPointWithIt) {
   {
     const h5::Handle file(H5Fopen("a.h5", H5F_ACC_RDWR, h5::serial_access()));
     const float wrong = -9;
-    h5::Dataset(file, "curves/primordial_log10_omega_h2", H5T_NATIVE_FLOAT, {2, primordial_knots})
+    h5::Dataset(file, "curves/primordial_log10_omega_h2", H5T_NATIVE_FLOAT, {2, sources()[0].knots})
         .write(&wrong, {1, 1});
   }
   EXPECT_EQ(done(), (std::vector{true, true, false, true}));

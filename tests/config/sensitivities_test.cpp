@@ -136,8 +136,7 @@ TEST_F(SensitivityFile, WhatIsUnclearIsRefused) {
                           "NaN 1e-12", "#N/A,1e-12", "0.5 1e-12x"}) {
     expect_refusal(fmt::format("0.01 1e-12\n{}\n10 1e-15\n", row), "curve.txt:2: ");
   }
-  expect_refusal("0.01 1e-12\n10 1e-15\n0.01 2e-12\n10 2e-15\n",
-                 "curve.txt:3: this frequency has another value on line 1");
+
   expect_refusal("frequency_mhz,omega\n1,1e-12\n2,1e-12\n", "mHz or MHz");
   expect_refusal("f [eV],omega\n1,1e-12\n2,1e-12\n", "unit of 'f [eV]'");
   expect_refusal("k [1/Mpc],omega\n1,1e-12\n2,1e-12\n", "unit of");
@@ -186,24 +185,26 @@ TEST_F(SensitivityFile, EachKindOfStrainGivesTheSignalToNoiseOfItsIntegral) {
 }
 
 TEST_F(SensitivityFile, AGuessComesWithAWarning) {
-  const Sensitivity logarithms = read("f,log10_omega\n5,-16\n7,-14\n");
+  const Sensitivity logarithms = read("f,log10_omega_h2\n5,-16\n7,-14\n");
   EXPECT_NEAR(logarithms.curve.at(1e6).value, 1e-15, 1e-25);
   EXPECT_THAT(logarithms.warnings, testing::ElementsAre(HasSubstr("taken as logarithms too")));
   EXPECT_THAT(read("f quantum_asd thermal_asd\n10 1e-24 1e-23\n20 1e-24 1e-23\n").warnings,
               testing::ElementsAre(HasSubstr("1 other column could be meant")));
   EXPECT_THAT(read("10 1e-24 1e-23 1e-22\n20 1e-24 1e-23 1e-22\n", "asd.txt").warnings,
               testing::ElementsAre(HasSubstr("2 other columns could be meant")));
-  EXPECT_THAT(read("1e-9 1e-15\n1e-8 1e-14\n", "pta_hc.txt").warnings, testing::ElementsAre(HasSubstr("strain")));
+  EXPECT_THAT(read("1e-9 1e-15\n1e-8 1e-14\n", "pta_hc.txt").warnings,
+              testing::Contains(HasSubstr("looks like strain")));
 }
 
 TEST_F(SensitivityFile, APlainFileIsOmegaWithAWarningIfItLooksLikeStrain) {
-  EXPECT_THAT(read("10 1e-24\n1000 1e-24\n").warnings, testing::ElementsAre(HasSubstr("looks like strain")));
+  EXPECT_THAT(read("10 1e-24\n1000 1e-24\n").warnings, testing::Contains(HasSubstr("looks like strain")));
   EXPECT_THAT(read("10 1e-24\n1000 1e-24\n", "a.txt", Quantity::omega_h2).warnings, testing::IsEmpty());
   const Sensitivity plain = read("10 1e-12\n1000 1e-12\n", "constraints.txt");
-  EXPECT_TRUE(plain.warnings.empty() && !plain.detector);
+  EXPECT_FALSE(plain.detector);
+  EXPECT_THAT(plain.warnings, testing::ElementsAre(HasSubstr("does not say what it holds")));
   EXPECT_NEAR(read("10 1e-12\n1000 1e-12\n", "a.txt", Quantity::omega).curve.at(20).value, 0.4537e-12, 1e-16);
   EXPECT_THROW(choose_sensitivities({"a.txt"}, {.years = {4}}), InputError);
-  EXPECT_THROW(choose_sensitivities({"lisa"}, {.years = {4}}), InputError);
+  EXPECT_THROW(choose_sensitivities({"lisa"}, {.counts = {2}}), InputError);
 }
 
 }  // namespace

@@ -31,12 +31,14 @@ TEST(PaperFigures, ASharpStartIsFurtherOffThanASmoothOne) {
   EXPECT_GT(worst_miss(figure[0], 30), 2 * worst_miss(figure[1], 30));
 }
 
-TEST(PaperFigures, TheSpectraFallAsInAMatterEra) {
+TEST(PaperFigures, TheSpectraMeetTheEstimateFromAnnihilation) {
   for (const Chart& chart : paper_figure("spectra")) {
     LogCurve spectrum;
     for (const Dot& dot : chart.curves[0].dots) spectrum.add(dot.x, dot.y);
     const double highest_hz = chart.curves[0].dots.back().x;
-    EXPECT_NEAR(spectrum.slope(highest_hz / 500, 1), -2, 0.3) << "in the matter era";
+    const Curve& boltzmann = chart.curves.back();
+    const Dot expected = *std::ranges::find_if(boltzmann.dots, [&](const Dot& dot) { return dot.x > highest_hz / 5; });
+    EXPECT_NEAR(spectrum.at(expected.x).value / expected.y, 1, 0.3);
     EXPECT_EQ(chart.curves.size(), 3U) << "with both asymptotes";
   }
 }

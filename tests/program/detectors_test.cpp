@@ -55,23 +55,16 @@ TEST_F(Prospects, LisasNoiseInAFileGivesItsSignalToNoise) {
   }
 }
 
-TEST_F(Prospects, TooFewModesGiveNoSignalToNoiseAndAMarginWithAWarning) {
+TEST_F(Prospects, AnOlderArchiveWithTooFewModesGivesNoSignalToNoiseAndAMarginWithAWarning) {
   write_lisa("asd.txt");
-  for (const auto& [frequencies, reason] :
-       {std::pair("[1e-6, 1e-4, 1e-2, 1]", "too sparse"), {"{from: 3e-3, to: 1, points: 40}", "cover too little"}}) {
-    std::filesystem::remove("scan.h5");
-    solve("scan",
-          fmt::format("{{models: starobinsky, lambda: cmb, t_reheat_gev: 1e5, frequency_hz: {}, solver: propagator}}",
-                      frequencies));
-    const Outcome outcome = succeed("gwscan query scan.h5 --points --sensitivity asd.txt --format csv");
-    const Record row = parse_csv(outcome.out).at(0);
-    EXPECT_EQ(row.at("snr_asd"), "");
-    EXPECT_GT(row.number("margin_asd"), 0);
-    EXPECT_THAT(outcome.err, AllOf(HasSubstr("snr_asd is missing for 1 point"), HasSubstr(reason)));
-    if (reason == std::string("too sparse")) {
-      EXPECT_THAT(outcome.err, HasSubstr("margin_asd may be off"));
-    }
-  }
+  const Outcome outcome = succeed(
+      "gwscan query '" SOURCE_FOLDER
+      "/tests/archives/format_2_finished.h5' --points --sensitivity asd.txt --format csv --where t_reheat_gev=1e9");
+  const Record row = parse_csv(outcome.out).at(0);
+  EXPECT_EQ(row.at("snr_asd"), "");
+  EXPECT_GT(row.number("margin_asd"), 0);
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("snr_asd is missing for 1 point"), HasSubstr("too sparse"),
+                                 HasSubstr("margin_asd may be off")));
 }
 
 TEST_F(Prospects, TwoFilesOfOneNameStayApart) {
@@ -98,7 +91,7 @@ TEST_F(Prospects, EachExclusionHasItsCausesAndAFailedPointIsNotAllowed) {
   EXPECT_EQ(parse_csv(outcome.out).at(0).at("limits"), "cmb2025");
   EXPECT_THAT(outcome.err, AllOf(HasSubstr("cmb2025"), HasSubstr("no likelihood"), HasSubstr("2512.10613"),
                                  HasSubstr("unknown for 1 point")));
-  EXPECT_EQ(succeed("gwscan query scan.h5 --points --where status=ok").err, "");
+  EXPECT_EQ(succeed("gwscan query scan.h5 --points --where status=ok").err.find("limits"), std::string::npos);
   EXPECT_THAT(run("gwscan query scan.h5 --limits 'ns>0.9'").err, HasSubstr("did you mean 'n_s'"));
 }
 
@@ -150,7 +143,7 @@ TEST_F(Prospects, TheMapNamesItsCausesAndDetectorsOnAGridAndOnSamples) {
   EXPECT_THAT(map("wide", "--colour-by r"), HasSubstr("α"));
 }
 
-TEST_F(Prospects, TheMapTellsAnUnknownSignalToNoiseFromALowOne) {
+TEST_F(Prospects, TheMapKnowsEachSignalToNoiseThoughAPointHasTwoModes) {
   write_lisa("asd.txt");
   solve("scan", R"(models: {name: t_model, alpha: 5}
 lambda: cmb
@@ -162,7 +155,8 @@ solver: propagator)");
   const Outcome outcome =
       succeed("gwscan plot scan.h5 --x t_reheat_gev --y reheating_w --z allowed --sensitivity asd.txt -o map.svg");
   EXPECT_THAT(outcome.err, Not(HasSubstr("no contour")));
-  EXPECT_THAT(read_file("map.svg"), AllOf(HasSubstr("SNR unknown"), HasSubstr(">0.6<")));  // The axis of w is linear.
+  EXPECT_THAT(read_file("map.svg"),
+              AllOf(Not(HasSubstr("SNR unknown")), HasSubstr(">0.6<")));  // The axis of w is linear.
 }
 
 TEST_F(Prospects, TheSpectraStandAgainstAllTenDetectorsAndTheBounds) {

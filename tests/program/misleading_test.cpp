@@ -100,7 +100,7 @@ TEST_F(Misleading, ATemperatureThatDoesNotExistIsNamed) {
   EXPECT_THAT(words_on("{name: starobinsky, t_reheat_gev: 9.6e14, g_star: standard_model}"), HasSubstr("2% away"));
   EXPECT_NEAR(point().number("t_reheat_gev"), 9.217e14, 1e12);
   EXPECT_THAT(words_on("{name: starobinsky, t_reheat_gev: 1e17}"), HasSubstr("above the hottest possible"));
-  EXPECT_NEAR(point().number("t_hottest_gev"), 2.3e15, 0.1e15);
+  EXPECT_NEAR(point().number("t_hottest_gev"), 1.502e15, 0.01e15);  // A scan of Gamma/m has its top near 0.8.
 }
 
 TEST_F(Misleading, RunAndStatusSayWhatToChangeForEachFailure) {

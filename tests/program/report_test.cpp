@@ -54,7 +54,8 @@ TEST_F(Reports, AFrequencyIsInterpolatedButNeverExtrapolated) {
 TEST_F(Reports, AMarginIsTheLargestRatioToTheCurve) {
   write("my curve.csv", "frequency,omega\n0.01,1e-10\n0.1,1e-20\n1,1e-10\n");
   const Record row = query("scan.h5 --where point=0 --at 0.1 --sensitivity 'my curve.csv'")[0];
-  EXPECT_NEAR(row.number("margin_my_curve") * 1e-20 / row.number("omega_today_h2"), 1, 1e-6);
+  EXPECT_NEAR(row.number("margin_my_curve") * 1e-20 / row.number("omega_today_h2"), 1,
+              3e-3);  // The margin comes from the compact curve.
 }
 
 TEST_F(Reports, AClosedPipeIsQuietAndAFullDiskIsNot) {

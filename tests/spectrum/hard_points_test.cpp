@@ -106,6 +106,8 @@ TEST(HardPoints, AStatusNamesTheRealObstacle) {
   Physics stiff = reheated_at(1e11);
   stiff.reheating_w = 0.377;
   stiff.decay_power = {0.7};
+  EXPECT_EQ(solved(built_in("starobinsky"), stiff).status, Status::ok);
+  stiff.decay = {1e-12};
   EXPECT_EQ(solved(built_in("starobinsky"), stiff).status, Status::reheating_too_long);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -100,6 +101,8 @@ struct Background {
   double highest_k = infinity;     ///< Above this the history makes a false tail, as a sudden switch to a fluid does.
   double equation_of_state = 0;    ///< The inflaton's typical w, between inflation and reheating.
   DecayRate inflation_friction{};  ///< The decay that the field feels during inflation.
+  std::shared_ptr<const Potential> potential = {};  ///< In the epochs' phi. It may refer to the one that was solved.
+  double fragments_k = infinity;  ///< aH when the inflaton turns into radiation-like fragments, if it does so here.
 
   [[nodiscard]] DecayRate rate() const { return {gamma, decay_power}; }
   [[nodiscard]] double k_ref() const { return inflation_end.hubble; }

@@ -19,6 +19,11 @@ struct Mode {
   Status status = Status::pending;
   double omega_today_h2 = not_a_number;
   double p_zeta = not_a_number;  ///< The scalar power at the end of inflation, if the settings ask for it.
+  /// Today's Omega h^2 from each further source that the settings ask for, and the sum of all that are known.
+  double omega_induced_h2 = not_a_number;
+  double omega_plasma_h2 = not_a_number;
+  double omega_decay_h2 = not_a_number;
+  double omega_total_h2 = not_a_number;
 };
 
 /// What a built-in detector makes of a point's spectrum.
@@ -69,6 +74,12 @@ struct Observables {
   std::vector<SourceCurve> curves = {};  ///< The spectrum that the SNRs come from, in few knots.
   double p_zeta_peak_hz = not_a_number;
   double power_law_misfit = not_a_number;
+  double pbh_headroom = not_a_number;
+  double pbh_mass_msun = not_a_number;
+  double mu_distortion = not_a_number;
+  double efolds_to_fragment = not_a_number;
+  double minimum_power = not_a_number;
+  double fragmentation = not_a_number;
 };
 
 }  // namespace gwscan

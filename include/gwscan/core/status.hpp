@@ -26,6 +26,7 @@ enum class Status : std::uint8_t {
   beyond_cutoff = 15,
   too_flat = 16,
   reheating_too_long = 17,
+  fragmented = 18,
 };
 
 struct StatusText {
@@ -77,6 +78,10 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"reheating_too_long",
      "radiation is catching up, but needs more than 100 e-folds, which is beyond the range of our numbers",
      "raise the decay rate or the temperature, or lower decay_power"},
+    {"fragmented",
+     "the mode is inside the horizon when the inflaton fragments, so f is a lower bound: the fragments' own waves are "
+     "left out",
+     "nothing; only a lattice simulation gives those waves"},
 });
 
 constexpr std::string_view name_of(Status status) { return status_texts.at(static_cast<std::size_t>(status)).name; }
@@ -88,6 +93,8 @@ constexpr std::string_view meaning_of(Status status) {
 constexpr bool is_numerical(Status status) { return status == Status::work_budget || status == Status::solver_failed; }
 
 /// Whether a mode with this status may be drawn or compared.
-constexpr bool is_signal(Status status) { return status == Status::ok || status == Status::inaccurate; }
+constexpr bool is_signal(Status status) {
+  return status == Status::ok || status == Status::inaccurate || status == Status::fragmented;
+}
 
 }  // namespace gwscan

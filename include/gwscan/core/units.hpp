@@ -11,7 +11,8 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 inline constexpr double planck_mass_gev = 2.435323e18;  ///< The reduced Planck mass.
 inline constexpr double pivot_hz = 7.731438e-17;        ///< 0.05/Mpc.
-inline constexpr double bbn_temperature_gev = 4e-3;     ///< Colder reheating spoils nucleosynthesis.
+inline constexpr double one_per_mpc_hz = pivot_hz / 0.05;
+inline constexpr double bbn_temperature_gev = 4e-3;  ///< Colder reheating spoils nucleosynthesis.
 inline constexpr double default_g_star = 106.75;
 inline constexpr double default_a_s = 2.1e-9;
 inline constexpr double omega_h2_per_neutrino = 5.6163e-6;

@@ -56,6 +56,8 @@ struct Physics {
   std::optional<double> reheating_w = {};  ///< A fluid with this w takes over as inflation ends.
   std::optional<double> phi_start = {};    ///< The field starts here, at its slow-roll speed.
   std::optional<double> phi_stop = {};     ///< Inflation ends here at the latest. It needs a fluid, or instant decay.
+  bool fragmentation = false;              ///< Once the inflaton fragments, its energy becomes radiation-like.
+  std::optional<double> efolds_to_fragment = {};  ///< With that, the moment to take, in place of the one that is found.
 
   bool operator==(const Physics&) const = default;
 };
@@ -69,12 +71,23 @@ struct Wavenumbers {
   [[nodiscard]] std::size_t size() const { return kind == Kind::automatic ? automatic_count : values.size(); }
 };
 
+/// Sources of waves, as a set. docs/method.md describes each.
+struct Sources {
+  bool primordial = true;
+  bool induced = false;
+  bool plasma = false;
+  bool decay = false;
+
+  bool operator==(const Sources&) const = default;
+};
+
 struct Settings {
   double tolerance = 1e-4;
   Solver solver = Solver::cvode;
   bool averaging = true;
   double work_budget = default_work_budget;
   bool scalar_spectrum = false;  ///< Give each mode its p_zeta.
+  Sources sources = {};          ///< Those that count in the total, the SNRs and delta_neff.
 };
 
 /// Solves points of one potential. It keeps its last background and modes, and reuses them wherever that changes no

@@ -34,6 +34,9 @@ class ThermalHistory {
   /// era and the cosmological constant. NaN below 1e-18 Hz.
   [[nodiscard]] double omega_today_h2(double frequency_hz, double f) const;
 
+  /// The same for gravitons that are made inside the horizon, while the Standard Model has all its species.
+  [[nodiscard]] double omega_made_inside_h2(double frequency_hz, double f) const;
+
  private:
   bool standard_model_;
   double temperature_;

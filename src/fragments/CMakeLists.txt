@@ -1,0 +1,1 @@
+gwscan_module(fragments PUBLIC gwscan_modes)

@@ -1,0 +1,140 @@
+#include "fragments/fluctuations.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "background/field_system.hpp"
+#include "background/segment.hpp"
+
+namespace gwscan {
+namespace {
+
+// A mode starts in the vacuum when k/a has fallen to these multiples of H, or of the largest mass.
+constexpr double vacuum_hubbles = 8;
+constexpr double vacuum_masses = 2.5;
+constexpr double step_radians = 0.35;  // Of the fastest mode. Those that grow are much slower.
+
+}  // namespace
+
+Fluctuations::Fluctuations(const Background& background, const Grid& grid)
+    : background_(background), grid_(grid), next_k_(grid.lowest_k * background.k_ref()) {
+  const auto late = std::ranges::upper_bound(background.exits.begin() + 1, background.exits.end(),
+                                             std::log(next_k_ / vacuum_hubbles), {}, log_horizon);
+  now_ = late[-1];
+  log_weight_ = 3 * now_.log_a;
+}
+
+void Fluctuations::move_field(double step) {
+  using State = std::array<double, 4>;  // phi, its rate, rho_r and ln a.
+  const auto rates = [&](const State& y) {
+    const PotentialValue v = scaled_potential(*background_.potential, y[0]);
+    now_.rho_phi = square(y[1]) / 2 + v.value;
+    now_.hubble = std::sqrt((now_.rho_phi + y[2]) / 3);
+    const double gamma = background_.rate().at(now_.rho_phi);
+    return State{y[1], -(3 * now_.hubble + gamma) * y[1] - v.slope, gamma * square(y[1]) - 4 * now_.hubble * y[2],
+                 now_.hubble};
+  };
+  const State start{now_.phi, now_.phi_dot, now_.rho_r, now_.log_a};
+  State end = start;
+  State slope{};
+  for (const auto& [ahead, weight] :
+       {std::pair(0.0, 1.0 / 6), {0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1.0, 1.0 / 6}}) {  // Runge and Kutta.
+    State trial;
+    for (std::size_t i = 0; i < trial.size(); ++i) trial[i] = start[i] + ahead * step * slope[i];
+    slope = rates(trial);
+    for (std::size_t i = 0; i < end.size(); ++i) end[i] += weight * step * slope[i];
+  }
+  rates(end);
+  log_weight_ += 3 * (end[3] - now_.log_a) + background_.rate().at(now_.rho_phi) * step;
+  now_.phi = end[0];
+  now_.phi_dot = end[1];
+  now_.rho_r = end[2];
+  now_.log_a = end[3];
+  now_.time += step;
+}
+
+double Fluctuations::mass_squared() const {
+  const double offset = 1e-6 * std::abs(now_.phi) + 1e-3 * std::abs(now_.phi_dot) * last_step_;
+  const double above = scaled_potential(*background_.potential, now_.phi + offset).slope;
+  const double below = scaled_potential(*background_.potential, now_.phi - offset).slope;
+  const double kinetic = square(now_.phi_dot);
+  return (above - below) / (2 * offset) + 3 * kinetic - square(kinetic / now_.hubble) / 2 +
+         now_.phi_dot * (above + below) / now_.hubble;
+}
+
+/// No further mode wakes once aH has halved.
+void Fluctuations::wake_modes() {
+  const double a = std::exp(now_.log_a);
+  if (now_.log_a > 0 && a * now_.hubble < background_.k_ref() / 2) return;
+  for (; next_k_ < a * std::max(vacuum_hubbles * now_.hubble, vacuum_masses * fastest_);
+       next_k_ *= std::exp(1 / grid_.per_efold)) {
+    const double size = 1 / (a * std::sqrt(2 * next_k_));
+    const double frequency = next_k_ / a;
+    const double weight = std::exp(log_weight_);
+    k_squared_.push_back(square(next_k_));
+    real_.push_back(size);
+    imaginary_.push_back(0);
+    real_momentum_.push_back(weight * size * (square(frequency) * last_step_ / 2 - now_.hubble));
+    imaginary_momentum_.push_back(-weight * size * frequency);
+  }
+}
+
+/// Far above the mass no band is left, and such modes would only shorten the step.
+void Fluctuations::retire_modes() {
+  constexpr double beyond_bands = 4;
+  const double highest = std::exp(now_.log_a) * std::max(vacuum_hubbles * now_.hubble, beyond_bands * fastest_);
+  const auto kept =
+      static_cast<std::size_t>(std::ranges::upper_bound(k_squared_, square(highest)) - k_squared_.begin());
+  for (auto* each : {&k_squared_, &real_, &imaginary_, &real_momentum_, &imaginary_momentum_}) each->resize(kept);
+}
+
+bool Fluctuations::advance() {
+  const double mass = mass_squared();
+  fastest_in_swing_ = std::max(fastest_in_swing_, std::sqrt(std::abs(mass)));
+  fastest_ = std::max(fastest_, fastest_in_swing_);
+  wake_modes();
+  const double redshift = std::exp(-2 * now_.log_a);
+  const double gradient = k_squared_.empty() ? 0 : k_squared_.back() * redshift;
+  const double friction = 3 * now_.hubble + background_.rate().at(now_.rho_phi);
+  const double step = step_radians / std::sqrt(gradient + square(2 * fastest_) + square(2 * friction));
+  const double kick = (last_step_ + step) / 2 * std::exp(log_weight_);
+  const Epoch before = now_;
+  const double log_weight_before = log_weight_;
+  move_field(last_step_ = step);
+  const double drift = step * std::exp(-(log_weight_before + log_weight_) / 2);
+  for (std::size_t i = 0; i < k_squared_.size(); ++i) {
+    const double force = kick * (k_squared_[i] * redshift + mass);
+    real_[i] += drift * (real_momentum_[i] -= force * real_[i]);
+    imaginary_[i] += drift * (imaginary_momentum_[i] -= force * imaginary_[i]);
+  }
+  if (before.phi_dot * now_.phi_dot > 0 || now_.log_a < 0) return false;
+  fastest_ = std::exchange(fastest_in_swing_, 0);
+  if (std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2) retire_modes();
+  return true;
+}
+
+double Fluctuations::share() const {
+  const double redshift = std::exp(-2 * now_.log_a);
+  double sum = 0;
+  for (std::size_t i = 0; i < k_squared_.size(); ++i) {
+    const double k = std::sqrt(k_squared_[i]);
+    sum += square(k_squared_[i]) * std::max(0.0, k * (square(real_[i]) + square(imaginary_[i])) - redshift / 2);
+  }
+  return sum * redshift / (grid_.per_efold * 2 * square(pi) * now_.rho_phi);
+}
+
+std::vector<Fluctuations::Quanta> Fluctuations::quanta(double mass) const {
+  std::vector<Quanta> result;
+  for (std::size_t i = 0; i < k_squared_.size(); ++i) {
+    const double omega_squared = k_squared_[i] * std::exp(-2 * now_.log_a) + square(mass);
+    const double rate_squared =
+        (square(real_momentum_[i]) + square(imaginary_momentum_[i])) * std::exp(-2 * log_weight_);
+    const double energy = rate_squared + omega_squared * (square(real_[i]) + square(imaginary_[i]));
+    result.push_back({std::log(k_squared_[i]) / 2, std::exp(3 * now_.log_a) * energy / (2 * std::sqrt(omega_squared))});
+  }
+  return result;
+}
+
+}  // namespace gwscan
