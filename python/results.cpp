@@ -52,7 +52,7 @@ std::vector<std::string> solve_scan(const Scan& scan, const Schema& schema, cons
       std::iota(indices.begin(), indices.end(), modes.first);
       store_modes(schema, index * scan.mode_count() + modes.first, solver.modes(point, indices), results);
     }
-    const PointRow row = schema.row(scan, index, solver.observables(point));
+    const PointRow row = solver.row(schema, index);
     store_point(schema, index, row, results);
     cautions.add(row);
   }

@@ -23,6 +23,8 @@ std::string scanned_by(const Model& model) {
   add(model.table.get(), Axis::Source::table, "table");
   add(model.sample.get(), Axis::Source::sample, "sample");
   for (const Axis& axis : model.axes) {
+    if (axis.source == Axis::Source::solved)
+      factors.push_back(fmt::format("{} (solved for {})", axis.key, axis.target.column));
     if (axis.source == Axis::Source::list && axis.size() > 1)
       factors.push_back(fmt::format("{} ({})", axis.key, axis.size()));
   }

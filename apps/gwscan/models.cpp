@@ -29,6 +29,9 @@ ExitCode models(const Arguments& /*arguments*/) {
       "formula\n    V = potential, in phi, lambda, m = sqrt(2 lambda), pi, e and your own parameters\n    functions: "
       "{}\n",
       Formula::function_names());
+  text +=
+      "    kinetic, nonminimal: the K and F of L = F R/2 - K (d phi)^2/2 - V, as formulas (default 1)\n"
+      "    formulation: metric (default) or palatini, also for higgs\n";
   for (const auto& flag : formula_flags()) text += fmt::format("    {}: {}\n", flag.key, flag.help);
   text += "\nEvery model also takes these, and a label. Units: M_P = 1.\n";
   for (std::size_t i = quantities().size(); i-- > 0;) {

@@ -8,6 +8,7 @@
 #include "gwscan/core/text.hpp"
 #include "plot/trace_report.hpp"
 #include "query/legend.hpp"
+#include "scan/point_solver.hpp"
 
 namespace gwscan {
 namespace {
@@ -24,7 +25,11 @@ Point chosen_point(const Scan& scan, const Arguments& arguments) {
     say(fmt::format("point {} ({}); --point chooses from 0 to {}", index, legend.conditions(schema.row(scan, index)),
                     scan.point_count() - 1));
   }
-  return scan.point(index);
+  const Point point = scan.point(index);
+  if (point.model->solved_axis() == nullptr) return point;
+  const std::optional<double> solution = PointSolver(scan, [] {}).solution(point).value;
+  if (!solution) throw Unsolvable(Status::no_solution);
+  return point.with_solution(*solution);
 }
 
 ExitCode trace(const Arguments& arguments) {

@@ -1,13 +1,16 @@
 #include "archive/result_map.hpp"
 
+#include <cmath>
+
 namespace gwscan {
 namespace {
 
-auto shared_results(const std::vector<Contents::Column>& wanted, const std::vector<Contents::Column>& stored) {
+auto shared_columns(const std::vector<Contents::Column>& wanted, const std::vector<Contents::Column>& stored,
+                    bool results = true) {
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (std::size_t here = 0; here < wanted.size(); ++here) {
     for (std::size_t there = 0; there < stored.size(); ++there) {
-      if (wanted[here].role == Contents::Role::result && wanted[here].is_same(stored[there]))
+      if ((wanted[here].role == Contents::Role::result) == results && wanted[here].is_same(stored[there]))
         pairs.emplace_back(here, there);
     }
   }
@@ -17,8 +20,9 @@ auto shared_results(const std::vector<Contents::Column>& wanted, const std::vect
 }  // namespace
 
 ResultMap::ResultMap(const Schema& to, const Schema& from)
-    : point_columns_(shared_results(to.contents().point_columns, from.contents().point_columns)),
-      mode_columns_(shared_results(to.contents().mode_columns, from.contents().mode_columns)) {
+    : point_columns_(shared_columns(to.contents().point_columns, from.contents().point_columns)),
+      mode_columns_(shared_columns(to.contents().mode_columns, from.contents().mode_columns)) {
+  input_columns_ = shared_columns(to.contents().point_columns, from.contents().point_columns, false);
   mode_columns_.emplace_back(to.numbers_per_mode() - 1, from.numbers_per_mode() - 1);
   for (std::size_t here = 0; const Contents::Curve& wanted : to.contents().curves) {
     for (std::size_t there = 0; const Contents::Curve& stored : from.contents().curves) {
@@ -33,6 +37,9 @@ ResultMap::ResultMap(const Schema& to, const Schema& from)
 
 void ResultMap::copy_point(std::span<const double> values, std::span<const float> curves, PointRow& row) const {
   for (const auto& [here, there] : point_columns_) row.values[here] = values[there];
+  for (const auto& [here, there] : input_columns_) {
+    if (std::isnan(row.values[here])) row.values[here] = values[there];  // It was solved for.
+  }
   for (const auto& [here, there] : curve_numbers_) row.curves[here] = curves[there];
 }
 

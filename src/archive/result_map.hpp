@@ -26,6 +26,7 @@ class ResultMap {
   Pairs point_columns_;
   Pairs curve_numbers_;
   Pairs mode_columns_;
+  Pairs input_columns_;
 };
 
 }  // namespace gwscan

@@ -51,7 +51,7 @@ void ScanExecutor::solve(Interval steps, const Poll& poll, std::string& bytes) {
   const std::vector<Mode> solved = solver_.modes(point, missing);
   for (std::size_t i = 0; i < missing.size(); ++i) modes[missing[i] - first] = solved[i];
   if (block == 0) {
-    const PointRow row = schema_.row(order_.scan(), index, solver_.observables(point));
+    const PointRow row = solver_.row(schema_, index);
     append<Status>(bytes, {&row.observables.status, 1});
     append<double>(bytes, row.values);
     append<float>(bytes, row.curves);

@@ -88,11 +88,16 @@ std::optional<Objection> read_off_in_kination(const Model& model) {
                    "read_off_gamma_t needs a potential with a minimum, and this one runs off to zero"};
 }
 
+std::optional<Objection> two_solved_ranges(const Model& model) {
+  if (std::ranges::count(model.axes, Axis::Source::solved, &Axis::source) < 2) return std::nullopt;
+  return Objection{"decay", "only one range of a model can be solved"};
+}
+
 }  // namespace
 
 std::optional<Objection> objection_to(const Model& model) {
-  for (const auto test :
-       {decay_out_of_range, senseless_history, stop_before_start, efolds_without_effect, read_off_in_kination}) {
+  for (const auto test : {two_solved_ranges, decay_out_of_range, senseless_history, stop_before_start,
+                          efolds_without_effect, read_off_in_kination}) {
     if (std::optional<Objection> objection = test(model)) return objection;
   }
   return std::nullopt;

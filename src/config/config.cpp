@@ -78,8 +78,9 @@ Axis read_k_axis(const Fields& top) {
   const ConfigField& field = top.require(key->key);
   Axis axis = read_axis(&field, {*key});
   if (!axis.formula.empty()) refuse_formula(axis, field.line);
-  if (axis.source == Axis::Source::sample)
-    throw LineError(field.line, fmt::format("the range of {} needs 'points'; wavenumbers are never sampled", key->key));
+  if (axis.source != Axis::Source::list)
+    throw LineError(field.line,
+                    fmt::format("the range of {} needs 'points'; wavenumbers are never sampled or solved", key->key));
   if (axis.typed_size() > keys::max_modes) {
     throw LineError(field.line, fmt::format("{} has {:.4g} values; the limit is {:g} modes a point", key->key,
                                             axis.typed_size(), keys::max_modes));

@@ -11,6 +11,7 @@
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/number.hpp"
 #include "gwscan/core/text.hpp"
+#include "scan/columns.hpp"
 #include "scan/keys.hpp"
 
 namespace gwscan {
@@ -20,7 +21,7 @@ constexpr std::size_t max_fields = 200;
 
 Range read_range(const Node& node, const Parameter& parameter) {
   const Fields fields(node, fmt::format("the range of {}", parameter.key));
-  fields.refuse_other_than({"from", "to", "points", "spacing"});
+  fields.refuse_other_than({"from", "to", "points", "spacing", "solve"});
   const ConfigField* spacing = fields.find("spacing");
   constexpr std::array<std::string_view, 4> spacings{"log", "linear", "logarithmic", "lin"};
   const ConfigField* points = fields.find("points");
@@ -57,9 +58,30 @@ double read_number_or(const ConfigField& field, const Parameter& parameter, std:
   }
 }
 
+Target read_target(const ConfigField& solve, const Key& key) {
+  const Fields fields(*solve.value, "solve");
+  if (fields.all().size() != 1)
+    throw LineError(solve.line, "solve takes one column and its value, as in {delta_neff: 0.3}");
+  if (key.parameter.whole)
+    throw LineError(solve.line, fmt::format("{} is a whole number, which cannot be solved for", key.name()));
+  const ConfigField& field = fields.all()[0];
+  std::vector<std::string> results;
+  for (const PointColumn& column : point_columns()) {
+    if (column.is_result() && !column.name.starts_with("solve_")) results.push_back(column.name);
+  }
+  const std::string name = normal_name(field.key);
+  if (std::ranges::count(results, name) == 0)
+    throw LineError(field.line, quote(field.key) + " is no stored result of a point" + suggestion(field.key, results));
+  return {name, read_number(field, {.key = name, .min = -1e300, .max = 1e300})};
+}
+
 void add_formula_or_range(const Node& node, const Key& key, Axis& axis) {
   const Fields fields(node, "the range of " + axis.key);
   const ConfigField* formula = fields.find("formula");
+  if (const ConfigField* solve = fields.find("solve")) {
+    if (fields.find("points") != nullptr) throw LineError(solve->line, "a range is either solved or has points");
+    axis.target = read_target(*solve, key);
+  }
   if (formula == nullptr) return axis.terms.push_back(read_range(node, key.parameter));
   Fields(node, "the formula for " + axis.key).refuse_other_than({"formula"});
   if (key.quantity() == "decay" && key.apply != nullptr) return axis.words.push_back(read_formula_text(*formula));
@@ -225,7 +247,11 @@ Axis read_axis(const ConfigField* field, const Key& key) {
     add_terms(*field->value, key, axis);
     if (!axis.formula.empty() && field->value->kind == Node::Kind::list)
       throw LineError(field->line, axis.key + " cannot be a formula within a list; only the keys of the decay can");
-    if (std::ranges::count(axis.terms, 0U, &Range::points) > 0) axis.source = Axis::Source::sample;
+    if (std::ranges::count(axis.terms, 0U, &Range::points) > 0)
+      axis.source = axis.target.column.empty() ? Axis::Source::sample : Axis::Source::solved;
+    if (axis.source == Axis::Source::solved && axis.terms.size() + axis.words.size() > 1)
+      throw LineError(field->line,
+                      "a range that is solved must stand alone; give the other values an entry of their own in models");
     if (axis.source == Axis::Source::sample && axis.terms.size() + axis.words.size() > 1) {
       throw LineError(field->line,
                       fmt::format("the range of {} needs 'points' within a list. For a sample it must stand "

@@ -136,7 +136,9 @@ class ModelReader {
   }
 
   [[nodiscard]] std::string formulas_of(const Fields& fields) const {
-    std::string text = fields.find("potential") != nullptr ? read_text(*fields.find("potential")) : "";
+    std::string text;
+    for (const char* key : {"potential", "kinetic", "nonminimal"})
+      text += fields.find(key) != nullptr ? " " + read_text(*fields.find(key)) : "";
     for (const ConfigField& field : fields.all()) text += formulas_under(*field.value);
     for (const auto& [quantity, slot] : shared_) {
       text += " " + slot.axis.formula;

@@ -69,6 +69,14 @@ void read_formula(const Fields& fields, ModelTable* table, Model& model) {
       model.axes.push_back(read_parameter(&each, {.key = each.key}, table));
   }
   take_used_columns(parse_expression, model.potential, potential.line, table, model);
+  for (const auto& [key, text] :
+       {std::pair("kinetic", &model.choices.kinetic), {"nonminimal", &model.choices.nonminimal}}) {
+    const ConfigField* field = fields.find(key);
+    if (field != nullptr)
+      take_used_columns(parse_coupling, *text = read_formula_text(*field), field->line, table, model);
+  }
+  if (const ConfigField* field = fields.find("formulation"); field != nullptr && model.choices.nonminimal.empty())
+    throw LineError(field->line, "formulation matters only with nonminimal");
 }
 
 /// A built-in model's parameters stand beside its name, or under `parameters`, where the user's own stand too.
@@ -101,6 +109,12 @@ void refuse_unused(const Fields& fields, std::size_t built_in, const Model& mode
     const int line = fields.require("potential").line;
     const Expression potential = parse_on_line(parse_expression, model.potential, names, line);
     formulas.push_back(&potential);
+    std::vector<Expression> couplings;
+    for (const char* key : {"kinetic", "nonminimal"}) {
+      if (const ConfigField* field = fields.find(key))
+        couplings.push_back(parse_on_line(parse_coupling, read_formula_text(*field), names, field->line));
+    }
+    for (const Expression& coupling : couplings) formulas.push_back(&coupling);
     try {
       return require_used(names, formulas);
     } catch (const InputError& error) {
@@ -123,15 +137,18 @@ std::vector<std::string> own_keys(const std::string& name) {
   std::vector<std::string> known;
   if (const ModelType* type = find_model_type(name)) {
     for (const Parameter& parameter : type->parameters) known.emplace_back(parameter.key);
+    if (type->make_coupled != nullptr) known.emplace_back("formulation");
     return known;
   }
-  known = {"potential", "minimum", "side"};
+  known = {"potential", "minimum", "side", "kinetic", "nonminimal", "formulation"};
   for (const auto& flag : formula_flags()) known.emplace_back(flag.key);
   return known;
 }
 
 void read_potential(const Fields& fields, ModelTable* table, Model& model) {
   const ModelType* type = find_model_type(model.name);
+  if (const ConfigField* field = fields.find("formulation"))
+    model.choices.formulation = static_cast<FormulaChoices::Formulation>(read_choice(*field, keys::formulations));
   type != nullptr ? read_built_in(fields, *type, table, model) : read_formula(fields, table, model);
 }
 

@@ -36,9 +36,13 @@ std::string values(const Axis& axis) {
     terms.push_back(axis.is_formula(word) ? fmt::format("{{formula: {}}}", in_quotes(word)) : word);
   for (const Range& term : axis.terms) {
     if (term.points != 1) {
-      terms.push_back(fmt::format("{{from: {}, to: {}, {}spacing: {}}}", number(term.from), number(term.to),
-                                  term.points > 0 ? fmt::format("points: {}, ", term.points) : "",
-                                  term.linear ? "linear" : "log"));
+      terms.push_back(
+          fmt::format("{{from: {}, to: {}, {}{}spacing: {}}}", number(term.from), number(term.to),
+                      term.points > 0 ? fmt::format("points: {}, ", term.points) : "",
+                      axis.source == Axis::Source::solved
+                          ? fmt::format("solve: {{{}: {}}}, ", axis.target.column, number(axis.target.value))
+                          : "",
+                      term.linear ? "linear" : "log"));
     } else {
       terms.push_back(number(term.from));
     }
@@ -73,6 +77,12 @@ std::string model_entry(const Model& model) {
     if (model.choices.minimum) text += fmt::format("    minimum: {}\n", number(*model.choices.minimum));
     for (const auto& flag : formula_flags()) text += fmt::format("    {}: {}\n", flag.key, model.choices.*flag.member);
   }
+  const FormulaChoices& choices = model.choices;
+  if (!choices.kinetic.empty()) text += fmt::format("    kinetic: {}\n", in_quotes(choices.kinetic));
+  if (!choices.nonminimal.empty()) text += fmt::format("    nonminimal: {}\n", in_quotes(choices.nonminimal));
+  const ModelType* type = find_model_type(model.name);
+  if (!choices.nonminimal.empty() || (type != nullptr && type->make_coupled != nullptr))
+    text += fmt::format("    formulation: {}\n", keys::formulations.at(static_cast<std::size_t>(choices.formulation)));
   if (model.table) {
     std::vector<std::string> columns;
     for (const std::string& column : model.table->data().read_columns) columns.push_back(in_quotes(column));

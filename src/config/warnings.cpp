@@ -45,8 +45,7 @@ std::string two_masses(const Model& model) {
 
 std::string nothing_to_normalise(const Model& model) {
   if (model.potential.empty() || !model.axis("lambda").has("cmb")) return "";
-  const std::vector<std::string> names = names_of(model.parameters());
-  if (Formula(model.potential, names, names).uses_lambda()) return "";
+  if (model.point(0).inflaton().depends_on_lambda) return "";
   return "lambda: cmb needs a lambda in the formula, and this potential has none, so its points will end as "
          "no_solution. Write lambda in place of its height; or, to keep the height, give lambda a number";
 }
@@ -134,7 +133,9 @@ std::string kind_of(const Model& model) {
   std::string kind = fmt::format("{} {} {} {}", model.name, replace_all(model.potential, " ", ""),
                                  model.choices.minimum.value_or(not_a_number), static_cast<int>(model.choices.side));
   for (const auto& flag : formula_flags()) kind += model.choices.*flag.member ? " 1" : " 0";
-  for (const Axis& axis : model.axes) kind += " " + axis.key;
+  kind += fmt::format(" {} {} {}", model.choices.kinetic, model.choices.nonminimal,
+                      static_cast<int>(model.choices.formulation));
+  for (const Axis& axis : model.axes) kind += fmt::format(" {} {} {}", axis.key, axis.target.column, axis.target.value);
   return kind;
 }
 

@@ -73,6 +73,8 @@ struct Expression {
 
 /// A potential, which must depend on phi. docs/formulas.md has the syntax. Throws InputError.
 Expression parse_expression(std::string_view text, const std::vector<std::string>& parameters);
+/// The same for a coupling, which may be a constant.
+Expression parse_coupling(std::string_view text, const std::vector<std::string>& parameters);
 /// A formula in lambda, m and the parameters, without phi. Throws InputError.
 Expression parse_tie(std::string_view text, const std::vector<std::string>& parameters);
 std::string expression_functions();

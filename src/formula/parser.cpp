@@ -331,6 +331,10 @@ Expression parse_expression(std::string_view text, const std::vector<std::string
   return expression;
 }
 
+Expression parse_coupling(std::string_view text, const std::vector<std::string>& parameters) {
+  return syntax::parse(text, parameters, true);
+}
+
 Expression parse_tie(std::string_view text, const std::vector<std::string>& parameters) {
   Expression expression = syntax::parse(text, parameters, false);
   if (expression.uses.phi) {

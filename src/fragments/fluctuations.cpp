@@ -64,10 +64,10 @@ double Fluctuations::mass_squared() const {
          now_.phi_dot * (above + below) / now_.hubble;
 }
 
-/// No further mode wakes once aH has halved.
+/// This goes on until aH has halved.
 void Fluctuations::wake_modes() {
   const double a = std::exp(now_.log_a);
-  if (now_.log_a > 0 && a * now_.hubble < background_.k_ref() / 2) return;
+
   for (; next_k_ < a * std::max(vacuum_hubbles * now_.hubble, vacuum_masses * fastest_);
        next_k_ *= std::exp(1 / grid_.per_efold)) {
     const double size = 1 / (a * std::sqrt(2 * next_k_));
@@ -85,16 +85,16 @@ void Fluctuations::wake_modes() {
 void Fluctuations::retire_modes() {
   constexpr double beyond_bands = 4;
   const double highest = std::exp(now_.log_a) * std::max(vacuum_hubbles * now_.hubble, beyond_bands * fastest_);
-  const auto kept =
-      static_cast<std::size_t>(std::ranges::upper_bound(k_squared_, square(highest)) - k_squared_.begin());
-  for (auto* each : {&k_squared_, &real_, &imaginary_, &real_momentum_, &imaginary_momentum_}) each->resize(kept);
+  while (!k_squared_.empty() && k_squared_.back() > square(highest)) {
+    for (auto* each : {&k_squared_, &real_, &imaginary_, &real_momentum_, &imaginary_momentum_}) each->pop_back();
+  }
 }
 
 bool Fluctuations::advance() {
   const double mass = mass_squared();
   fastest_in_swing_ = std::max(fastest_in_swing_, std::sqrt(std::abs(mass)));
   fastest_ = std::max(fastest_, fastest_in_swing_);
-  wake_modes();
+  now_.log_a > 0 && std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2 ? retire_modes() : wake_modes();
   const double redshift = std::exp(-2 * now_.log_a);
   const double gradient = k_squared_.empty() ? 0 : k_squared_.back() * redshift;
   const double friction = 3 * now_.hubble + background_.rate().at(now_.rho_phi);
@@ -109,9 +109,13 @@ bool Fluctuations::advance() {
     real_[i] += drift * (real_momentum_[i] -= force * real_[i]);
     imaginary_[i] += drift * (imaginary_momentum_[i] -= force * imaginary_[i]);
   }
+  // In a minimum phi^(2n) the mass goes as rho^((n - 1)/2n). This is that factor, to first order in the step.
+  const double slowing = 1 + (now_.rho_phi / before.rho_phi - 1) * (0.5 - 0.5 / background_.well.power);
+  fastest_ *= slowing;
+  fastest_in_swing_ *= slowing;
   if (before.phi_dot * now_.phi_dot > 0 || now_.log_a < 0) return false;
   fastest_ = std::exchange(fastest_in_swing_, 0);
-  if (std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2) retire_modes();
+
   return true;
 }
 

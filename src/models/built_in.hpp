@@ -27,5 +27,6 @@ ModelType t_model();
 ModelType e_model();
 ModelType starobinsky();
 ModelType monomial();
+ModelType higgs();
 
 }  // namespace gwscan

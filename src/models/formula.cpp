@@ -1,5 +1,8 @@
 #include "gwscan/models/formula.hpp"
 
+#include <algorithm>
+
+#include "models/canonical_potential.hpp"
 #include "models/formula_potential.hpp"
 
 namespace gwscan {
@@ -8,7 +11,7 @@ Formula::Formula(std::string_view text, const std::vector<std::string>& paramete
 
 Formula::Formula(std::string_view text, const std::vector<std::string>& parameters,
                  const std::vector<std::string>& spare)
-    : expression_(std::make_shared<Expression>(parse_expression(text, parameters))) {
+    : expression_(std::make_shared<Expression>(parse_expression(text, parameters))), parameters_(parameters) {
   require_used(parameters, {expression_.get()}, spare);
 }
 
@@ -16,12 +19,24 @@ bool Formula::uses_lambda() const { return expression_->uses.lambda || expressio
 
 Inflaton Formula::inflaton(const std::vector<double>& values, const FormulaChoices& choices) const {
   const Expression bound = substitute(*expression_, values, nullptr);
-  const auto make = [bound, choices](double lambda, const WellChoice& choice) -> std::shared_ptr<const Potential> {
-    return make_terrain(substitute(bound, {}, &lambda), lambda, choices, choice);
+  const auto coupling = [&](const std::string& text) {
+    return substitute(parse_coupling(text.empty() ? "1" : text, parameters_), values, nullptr);
   };
-  Inflaton inflaton{.proportional_to_lambda = is_proportional_to_lambda(bound),
+  const Expression kinetic = coupling(choices.kinetic);
+  const Expression nonminimal = coupling(choices.nonminimal);
+  const auto make = [=](double lambda, const WellChoice& choice) -> std::shared_ptr<const Potential> {
+    const auto whole = [&](const Expression& formula) { return substitute(formula, {}, &lambda); };
+    if (choices.kinetic.empty() && choices.nonminimal.empty())
+      return make_formula_potential(whole(bound), lambda, choices, choice);
+    return make_canonical_potential({whole(bound), whole(kinetic), whole(nonminimal)}, lambda, choices, choice);
+  };
+  const auto has_lambda = [](const Expression& formula) {
+    return std::ranges::count(formula.steps, Operation::lambda, &Expression::Step::operation) > 0;
+  };
+  const bool in_couplings = has_lambda(kinetic) || has_lambda(nonminimal);
+  Inflaton inflaton{.proportional_to_lambda = is_proportional_to_lambda(bound) && !in_couplings,
                     .potential_on = make,
-                    .depends_on_lambda = uses_lambda()};
+                    .depends_on_lambda = uses_lambda() || in_couplings};
   if (inflaton.proportional_to_lambda) {
     inflaton.potential_on = [make](double /*lambda*/, const WellChoice& choice) { return make(1, choice); };
   }

@@ -194,25 +194,11 @@ class FormulaPotential final : public OrientedPotential {
   bool rival_;
 };
 
-void subtract(Expression& potential, Real vacuum) {
-  const std::size_t whole = potential.steps.size() - 1;
-  potential.add({Operation::subtract, whole, potential.add({.value = vacuum})});
-}
-
-int uphill_at(const Expression& potential, double phi) {
-  const Sample here = sample(potential, phi);
-  if (here.finite()) return here.slope < 0 ? -1 : 1;
-  for (const int side : {1, -1}) {  // It is the edge of the formula's range.
-    const Sample near = sample(potential, phi + side * 1e-9L * (1e-9L + std::abs(phi)));
-    if (near.finite() && side * near.slope > 0) return side;
-  }
-  throw Unsolvable(Status::potential_not_finite);
-}
-
 }  // namespace
 
-std::shared_ptr<const OrientedPotential> make_terrain(Expression potential, double lambda,
-                                                      const FormulaChoices& choices, const WellChoice& choice) {
+std::shared_ptr<const OrientedPotential> make_formula_potential(Expression potential, double lambda,
+                                                                const FormulaChoices& choices,
+                                                                const WellChoice& choice) {
   SideChoice side{choice.through ? uphill_at(potential, *choice.through) : 1};
   const Minimum minimum = choice.through
                               ? minimum_below(potential, *choice.through, -side.direction, choices.subtract_vacuum)

@@ -6,9 +6,10 @@
 
 namespace gwscan {
 
-/// A bound formula over `lambda`, with the minimum and the side that the choices and the choice ask for.
+/// A bound formula over `lambda`, with the minimum and the side that the model and the point ask for.
 /// Throws Unsolvable.
-std::shared_ptr<const OrientedPotential> make_terrain(Expression potential, double lambda,
-                                                      const FormulaChoices& choices, const WellChoice& choice);
+std::shared_ptr<const OrientedPotential> make_formula_potential(Expression potential, double lambda,
+                                                                const FormulaChoices& choices,
+                                                                const WellChoice& choice);
 
 }  // namespace gwscan

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "formula/evaluate.hpp"
+#include "gwscan/core/error.hpp"
 
 namespace gwscan {
 namespace {
@@ -127,6 +128,21 @@ Minimum fate_without_minimum(const Expression& potential, Real centre) {
 }
 
 }  // namespace
+
+void subtract(Expression& potential, Real vacuum) {
+  const std::size_t whole = potential.steps.size() - 1;
+  potential.add({Operation::subtract, whole, potential.add({.value = vacuum})});
+}
+
+int uphill_at(const Expression& potential, double phi) {
+  const Sample here = sample(potential, phi);
+  if (here.finite()) return here.slope < 0 ? -1 : 1;
+  for (const int side : {1, -1}) {  // It is the edge of the formula's range.
+    const Sample near = sample(potential, phi + side * 1e-9L * (1e-9L + std::abs(phi)));
+    if (near.finite() && side * near.slope > 0) return side;
+  }
+  throw Unsolvable(Status::potential_not_finite);
+}
 
 Minimum minimum_between(const Expression& potential, const Sample& left, const Sample& right, bool subtract_vacuum) {
   const Sample low = last_that(potential, left, right.phi, [](const Sample& s) { return s.slope < 0; });

@@ -23,6 +23,12 @@ Minimum nearest_minimum(const Expression& potential, const FormulaChoices& choic
 /// The first good minimum that the field could reach from `phi`. The status is no_minimum if V stays positive.
 Minimum minimum_below(const Expression& potential, long double phi, int direction, bool subtract_vacuum);
 
+/// Takes a constant away from a bound formula.
+void subtract(Expression& potential, long double vacuum);
+
+/// The direction of phi in which the formula rises. Throws Unsolvable.
+int uphill_at(const Expression& potential, double phi);
+
 /// The minimum between two fields, with a falling slope at the left one and a rising slope at the right one.
 Minimum minimum_between(const Expression& potential, const Sample& left, const Sample& right, bool subtract_vacuum);
 

@@ -30,7 +30,7 @@ class OrientedPotential : public Potential {
   /// Whether the other side of the well could give the CMB too, and differs, and nobody has chosen.
   [[nodiscard]] virtual bool has_rival_side() const { return false; }
 
-  [[nodiscard]] long double from_user(double phi) const { return (phi - origin()) * frame().direction; }
+  [[nodiscard]] virtual long double from_user(double phi) const { return (phi - origin()) * frame().direction; }
 
  protected:
   [[nodiscard]] virtual long double origin() const { return frame().minimum; }

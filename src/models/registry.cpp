@@ -34,7 +34,7 @@ std::vector<ModelType> listed() {
 }  // namespace
 
 const std::vector<ModelType>& model_types() {
-  static const std::vector<ModelType> types = listed<t_model, e_model, starobinsky, monomial>();
+  static const std::vector<ModelType> types = listed<t_model, e_model, starobinsky, monomial, higgs>();
   return types;
 }
 

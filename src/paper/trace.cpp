@@ -90,10 +90,10 @@ Trace trace_point(const Inflaton& inflaton, const Physics& physics, const Settin
   if (options.k_over_kref > background.highest_k / background.k_ref()) throw Unsolvable(Status::beyond_cutoff);
   Trace trace{.k_ref = background.k_ref(), .epochs = background.history};
   std::erase_if(trace.epochs, [&](const Epoch& epoch) { return epoch.log_a > options.end_log_a; });
-  const FieldFrame& frame = background.frame;
   for (Epoch& epoch : trace.epochs) {
-    epoch.phi = frame.minimum + frame.direction * epoch.phi;
-    epoch.phi_dot *= frame.direction;
+    const UserField own = background.potential->user_field(epoch.phi);
+    epoch.phi = own.phi;
+    epoch.phi_dot *= own.stretch;
   }
   if (options.k_over_kref)
     follow_mode(background, physics.spectator_mass_over_m, options, {.precision = precision, .work = work}, trace);

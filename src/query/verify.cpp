@@ -55,7 +55,12 @@ bool verify_archive(const ArchiveReader& archive, const Verification& request) {
     const std::vector<Mode> modes =
         choose_modes(archive.modes({index, 1}).spectrum(0).subspan(block.first, block.count), random);
     const PointRow row = archive.points({index, 1}).rows[0];
-    const SecondOpinion errors = solve_again(scan.point(index), archive.schema(), row, modes, scan.settings());
+    Point point = scan.point(index);
+    const Axis* solved = point.model->solved_axis();
+    if (solved != nullptr) point = point.with_solution(row.values[archive.schema().column_of(*solved)]);
+    const bool missed = solved != nullptr && row.observables.status != Status::ok;  // There is no value to check.
+    const SecondOpinion errors =
+        missed ? SecondOpinion{} : solve_again(point, archive.schema(), row, modes, scan.settings());
     if (since_told.lap(5)) say(fmt::format("still solving; point {} is done", index));
     const double share = std::fmax(std::fmax(errors.f, errors.frequency) / tolerance, errors.point);
     table.add({static_cast<double>(index), static_cast<double>(task % scan.block_count()), row.label, errors.modes,

@@ -24,10 +24,19 @@ struct Range {
   [[nodiscard]] double at(std::size_t index) const;
 };
 
+/// The value that a column of a point is to have.
+struct Target {
+  std::string column;
+  double value = 0;
+
+  bool operator==(const Target&) const = default;
+};
+
 /// The values that one key of a config scans: its words, and then its numbers. With neither, the key is absent, and
-/// the axis has one empty value. Of the numbers from a sample or a table, it holds only the lowest and the highest.
+/// the axis has one empty value. Of the numbers from a sample, a table or a range that is solved, it holds only the
+/// lowest and the highest.
 struct Axis {
-  enum class Source : std::uint8_t { list, sample, table };
+  enum class Source : std::uint8_t { list, sample, table, solved };
 
   std::string key;
   std::vector<Range> terms;        ///< The numbers as typed.
@@ -38,6 +47,7 @@ struct Axis {
   Source source = Source::list;
   std::size_t column = 0;    ///< In the model's table.
   std::string formula = {};  ///< Of the file's columns, if that is how the table gives the values.
+  Target target = {};        ///< What its one range is solved for, if it is.
 
   /// What it multiplies the points by, before repeats are dropped.
   [[nodiscard]] double typed_size() const;

@@ -183,6 +183,10 @@ const std::vector<Caution>& cautions() {
        "t_reheat_gev only labels the decay rate, and delta_neff lacks the fragments' own waves"},
       {"fragmentation_unknown", [](const Facts& point) { return std::isinf(point->efolds_to_fragment); },
        "where the check of fragmentation takes more steps than work_budget allows (efolds_to_fragment=inf)"},
+      {"target_missed", [](const Facts& point) { return !std::isnan(point->solve_lowest); },
+       "where solve has not met its target. The columns solve_lowest and solve_highest give what the range did reach; "
+       "if "
+       "the target lies between them, the column jumps over it, or has no value there"},
   };
   return table;
 }

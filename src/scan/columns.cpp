@@ -88,6 +88,13 @@ std::vector<PointColumn> later_results() {
        &O::efolds_to_fragment,
        {0, 0.25}},
       {"minimum_power", "1", "the n of V = phi^(2n) at the minimum", "n", &O::minimum_power},
+      {"solve_lowest",
+       "1",
+       "lowest value that a solve has reached, if it has missed its target",
+       "",
+       &O::solve_lowest,
+       {0.1}},
+      {"solve_highest", "1", "highest value that it has reached", "", &O::solve_highest, {0.1}},
   };
 }
 

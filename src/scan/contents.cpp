@@ -74,7 +74,7 @@ void add_usual_inputs(const Scan& scan, Contents& contents) {
 void add_model(const Model& model, Contents& contents) {
   Contents::Model entry{model.name, model.label, model.point_count()};
   for (const Axis& axis : model.axes) {
-    if (axis.source != Axis::Source::list)
+    if (axis.source == Axis::Source::sample || axis.source == Axis::Source::table)
       entry.scattered.push_back(axis.record == nullptr ? parameter_column(axis.key) : contents.name_for(axis.key));
   }
   contents.models.push_back(std::move(entry));

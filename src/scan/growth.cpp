@@ -18,10 +18,14 @@ namespace {
 std::string loss(const Axis& stored, const Axis& wanted) {
   if (stored.key != wanted.key) return fmt::format("{} was given, and now {} is", stored.key, wanted.key);
   if (stored.source != wanted.source) {
-    constexpr std::array ways{"listed", "sampled", "taken from a table"};
+    constexpr std::array ways{"listed", "sampled", "taken from a table", "solved"};
     return fmt::format("{} was {}, and is now {}", stored.key, ways.at(static_cast<std::size_t>(stored.source)),
                        ways.at(static_cast<std::size_t>(wanted.source)));
   }
+  if (stored.source == Axis::Source::solved &&
+      (stored.target != wanted.target || stored.values != wanted.values ||
+       stored.terms[0].from != wanted.terms[0].from || stored.terms[0].linear != wanted.terms[0].linear))
+    return fmt::format("the range or the target of {} differs", stored.key);
   if (stored.source == Axis::Source::sample &&
       (stored.values != wanted.values || stored.terms[0].linear != wanted.terms[0].linear)) {
     return fmt::format("the range of {} differs, which moves every point of the sample", stored.key);
@@ -68,7 +72,13 @@ std::string gain(const Model& stored, const Model& wanted) {
 }
 
 std::string loss(const Model& stored, const Model& wanted) {
-  if (replace_all(stored.potential, " ", "") != replace_all(wanted.potential, " ", "")) return "the potential differs";
+  const auto differ = [](const std::string& a, const std::string& b) {
+    return replace_all(a, " ", "") != replace_all(b, " ", "");
+  };
+  if (differ(stored.potential, wanted.potential)) return "the potential differs";
+  if (differ(stored.choices.kinetic, wanted.choices.kinetic)) return "kinetic differs";
+  if (differ(stored.choices.nonminimal, wanted.choices.nonminimal)) return "nonminimal differs";
+  if (stored.choices.formulation != wanted.choices.formulation) return "formulation differs";
   if (stored.choices.minimum != wanted.choices.minimum) return "minimum differs";
   if (stored.choices.side != wanted.choices.side) return "side differs";
   for (const auto& flag : formula_flags()) {

@@ -58,5 +58,6 @@ inline constexpr Parameter modes_per_task{
 
 inline constexpr std::array<std::string_view, 2> solvers{"cvode", "propagator"};       ///< In the order of Solver.
 inline constexpr std::array<std::string_view, 3> sides{"automatic", "left", "right"};  ///< Of FormulaChoices::Side.
+inline constexpr std::array<std::string_view, 2> formulations{"metric", "palatini"};
 
 }  // namespace gwscan::keys

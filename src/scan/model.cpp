@@ -1,5 +1,6 @@
 #include "scan/model.hpp"
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 
@@ -70,8 +71,11 @@ std::vector<double> Point::parameters() const {
 
 Inflaton Point::inflaton() const {
   const std::vector<double> numbers = parameters();
-  if (const ModelType* type = find_model_type(model->name))
-    return Inflaton::with_shape(type->make(std::span(numbers).first(type->parameters.size())));
+  if (const ModelType* type = find_model_type(model->name)) {
+    const std::span own = std::span(numbers).first(type->parameters.size());
+    return type->make_coupled != nullptr ? type->make_coupled(own, model->choices.formulation)
+                                         : Inflaton::with_shape(type->make(own));
+  }
   const std::vector<std::string> names = names_of(model->parameters());
   return Formula(model->potential, names, names).inflaton(numbers, model->choices);
 }
@@ -96,6 +100,17 @@ Physics Point::physics() const {
   return result;
 }
 
+Point Point::with_solution(double value) const {
+  Point result = *this;
+  result.values[static_cast<std::size_t>(model->solved_axis() - model->axes.data())] = {value};
+  return result;
+}
+
+const Axis* Model::solved_axis() const {
+  const auto found = std::ranges::find(axes, Axis::Source::solved, &Axis::source);
+  return found != axes.end() ? &*found : nullptr;
+}
+
 std::span<const Axis> Model::parameters() const { return std::span(axes).first(axes.size() - quantities().size()); }
 
 std::size_t Model::position(std::string_view quantity) const {
@@ -117,7 +132,11 @@ Point Model::point(std::size_t index) const {
   for (std::size_t i = 0; i < Factors::count; ++i) {
     if (factors[i] != nullptr) factors[i]->place(parts.at(i), result.values);
   }
-  if (!ties.empty()) work_out_tie(result);
+  if (const Axis* solved = solved_axis()) {
+    result.values[static_cast<std::size_t>(solved - axes.data())] = {solved->terms[0].from};
+  } else if (!ties.empty()) {
+    work_out_tie(result);
+  }
   return result;
 }
 
@@ -135,7 +154,9 @@ std::optional<std::size_t> Model::index_of(const Point& point) const {
 }
 
 std::size_t Model::family_size() const {
-  if (axis("decay").key != "gamma_over_m" || !ties.empty() || !point(0).inflaton().proportional_to_lambda) return 1;
+  if (axis("decay").key != "gamma_over_m" || !ties.empty() || solved_axis() != nullptr ||
+      !point(0).inflaton().proportional_to_lambda)
+    return 1;
   return Product(std::span(axes).subspan(position("g_star"))).size();
 }
 

@@ -29,6 +29,8 @@ struct Point {
   /// Throws InputError for a formula that cannot be read.
   [[nodiscard]] Inflaton inflaton() const;
   [[nodiscard]] Physics physics() const;
+  /// The same point, with this value in its model's solved range. Until then it has the start of that range.
+  [[nodiscard]] Point with_solution(double value) const;
 };
 
 /// One entry of `models`, with the shared axes filled in. Its points are the rows of its table, times its sample,
@@ -50,6 +52,9 @@ struct Model {
   /// By the name of a key, or "decay" for whichever key gives that.
   [[nodiscard]] std::size_t position(std::string_view quantity) const;
   [[nodiscard]] const Axis& axis(std::string_view quantity) const { return axes[position(quantity)]; }
+
+  /// The axis whose range is solved. Null if there is none.
+  [[nodiscard]] const Axis* solved_axis() const;
 
   [[nodiscard]] std::size_t point_count() const;
   [[nodiscard]] Point point(std::size_t index) const;

@@ -4,7 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "scan/range_solver.hpp"
 #include "scan/scan.hpp"
+#include "scan/schema.hpp"
 
 namespace gwscan {
 
@@ -13,10 +15,11 @@ class PointSolver {
  public:
   PointSolver(const Scan& scan, Poll poll) : scan_(scan), poll_(std::move(poll)) {}
 
-  Observables observables(const Point& point) { return solver_for(point).observables(point.physics()); }
-  std::vector<Mode> modes(const Point& point, std::span<const std::size_t> indices) {
-    return solver_for(point).modes(point.physics(), indices);
-  }
+  /// The row of the scan's point with this number.
+  PointRow row(const Schema& schema, std::size_t index);
+  std::vector<Mode> modes(const Point& point, std::span<const std::size_t> indices);
+  /// What has become of the solved range of a point whose model has one.
+  const RangeSolution& solution(const Point& point);
 
   [[nodiscard]] SpectrumSolver::Effort effort() const;
 
@@ -28,6 +31,8 @@ class PointSolver {
   Point current_{};
   std::unique_ptr<SpectrumSolver> solver_;
   SpectrumSolver::Effort earlier_;
+  Point searched_{};
+  RangeSolution solution_;  ///< Of that point.
 };
 
 }  // namespace gwscan

@@ -51,7 +51,7 @@ PointRow Schema::row(const Scan& scan, std::size_t point, const Observables& obs
   PointRow result{.model = scan.model_of(point), .inputs = std::vector<Value>(contents_.inputs.size())};
   for (std::size_t i = 0; const Axis& axis : given.model->axes) {
     const auto place = place_in(axis.record == nullptr ? parameter_inputs_ : key_inputs_, axis.key);
-    if (place) result.inputs[*place] = given.values[i];
+    if (place && axis.source != Axis::Source::solved) result.inputs[*place] = given.values[i];
     ++i;
   }
   fill(result, observables);
@@ -125,6 +125,14 @@ void Schema::restore(PointRow& row) const {
 
 std::optional<std::size_t> Schema::find(std::string_view key) const { return place_in(own_columns_, key); }
 
+std::size_t Schema::column_of(const Axis& axis) const {
+  const Contents::Column wanted{.key = axis.key,
+                                .role = axis.record == nullptr ? Contents::Role::parameter : Contents::Role::input};
+  const std::vector<Contents::Column>& columns = contents_.point_columns;
+  return static_cast<std::size_t>(
+      std::ranges::find_if(columns, [&](const auto& column) { return column.is_same(wanted); }) - columns.begin());
+}
+
 double Schema::value(const PointRow& row, std::string_view key) const {
   const std::optional<std::size_t> place = find(key);
   return place ? row.values[*place] : asked(row, key).number;
@@ -132,7 +140,11 @@ double Schema::value(const PointRow& row, std::string_view key) const {
 
 Value Schema::asked(const PointRow& row, std::string_view key) const {
   const std::optional<std::size_t> place = place_in(key_inputs_, key);
-  return place ? row.inputs[*place] : Value{};
+  if (!place) return {};
+  // A key that was solved for has its value only in its column. The decay's columns always have values.
+  const Key* record = row.inputs[*place].given() ? nullptr : find_key(key);
+  const std::optional<std::size_t> column = record != nullptr && record->rivals.empty() ? find(key) : std::nullopt;
+  return column && *column < row.values.size() ? Value{row.values[*column]} : row.inputs[*place];
 }
 
 std::vector<double> Schema::numbers_of(std::span<const Mode> modes) const {

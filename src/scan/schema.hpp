@@ -52,6 +52,8 @@ class Schema : public Extent {
 
   /// The place in a row's values of one of our columns, whatever name it has here. Empty if it is not stored.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view key) const;
+  /// The place of the column that shows an axis of the scan.
+  [[nodiscard]] std::size_t column_of(const Axis& axis) const;
   /// The value of one of our columns. If it is not stored, what was asked for, or NaN.
   [[nodiscard]] double value(const PointRow& row, std::string_view key) const;
   /// What the config gave for one of `model_keys()`.

@@ -25,7 +25,7 @@ double efolds_to_fragment(const ScaledUniverse& point) {
 
 Observables observe(const ScaledUniverse& point) {
   const Background& background = point.background();
-  const FieldFrame& frame = background.frame;
+  const Potential& potential = *background.potential;
   const double mass = point.mass();
   const double gamma = background.rate().instant() ? not_a_number : background.gamma;
   Observables result{.lambda = point.lambda(),
@@ -35,8 +35,8 @@ Observables observe(const ScaledUniverse& point) {
                      .g_star = point.thermal().g_star(),
                      .k_ref = background.k_ref() * mass,
                      .frequency_ref_hz = point.frequency_ref_hz(),
-                     .phi_minimum = background.well.power > 0 ? frame.minimum : not_a_number,
-                     .phi_end = frame.minimum + frame.direction * background.inflation_end.phi,
+                     .phi_minimum = background.well.power > 0 ? potential.user_field(0).phi : not_a_number,
+                     .phi_end = potential.user_field(background.inflation_end.phi).phi,
                      .inflaton_mass_gev = background.well.mass * mass * planck_mass_gev,
                      .inflaton_leftover = background.last().rho_phi / background.last().rho_r,
                      .status = Status::ok,

@@ -33,7 +33,7 @@ void observe_inflation(const ScaledUniverse& point, Observables& result) {
   const Universe& universe = point.universe();
   if (const auto exit = background.horizon_exit(point.pivot() * background.k_ref())) {
     result.n_star = exit->efolds_left;
-    result.phi_star = background.frame.minimum + background.frame.direction * exit->phi;
+    result.phi_star = background.potential->user_field(exit->phi).phi;
     result.friction_ratio = background.inflation_friction.at(exit->rho_phi) / (3 * exit->hubble);
   }
   try {

@@ -50,8 +50,8 @@ TEST(Fragmentation, OnlyANarrowQuadraticMinimumFragments) {
   for (const double alpha : {1.0, 1e-3})
     EXPECT_FALSE(FragmentGrowth(SlowDecay(1, alpha).background, alpha * cmb_lambda, {}).efolds(alpha * cmb_lambda));
   EXPECT_NEAR(
-      FragmentGrowth(SlowDecay(1, 1e-4).background, 1e-4 * cmb_lambda, {}).efolds(1e-4 * cmb_lambda).value_or(-1),
-      0.302, 0.1);
+      SpectrumSolver(built_in("t_model", 1, 1e-4), listed({1}), quick).observables(reheated_at(1e9)).efolds_to_fragment,
+      0.302, 0.02);
 }
 
 TEST(Fragmentation, TheEnergyIsThatOfASuddenSwitchHalfAnEfoldLater) {

@@ -57,6 +57,19 @@ TEST_F(Sources, TooManyBlackHolesExcludeAPoint) {
   EXPECT_THAT(points.at(1).at("cautions"), AllOf(HasSubstr("black_holes"), HasSubstr("scalars_nonlinear")));
 }
 
+TEST_F(Sources, AFragmentingInflatonIsNamedAndHatchedAndCanBeFollowed) {
+  solve("scan",
+        "{models: {name: t_model, n: 4, alpha: [1, 3], decay_power: fermions}, lambda: cmb, t_reheat_gev: [1e2, 1e12], "
+        "fragmentation: [false, true], k_over_kref: [1e-20, 0.1], solver: propagator}");
+  EXPECT_THAT(succeed("gwscan query scan.h5 --where fragmentation=false").err,
+              HasSubstr("2 points where the inflaton fragments"));
+  EXPECT_EQ(query("scan.h5 --where status=fragmented").size(), 2U);
+  succeed(
+      "gwscan verify scan.h5 && gwscan plot scan.h5 --where fragmentation=0 --x t_reheat_gev --y alpha --z allowed -o "
+      "map.svg");
+  EXPECT_THAT(read_file("map.svg"), HasSubstr("the inflaton fragments"));
+}
+
 TEST_F(Sources, APeakBeforeReheatingMakesTheSnrALowerBound) {
   solve("scan", replaced(bump_scan, "gamma_over_m: 1e-3", "t_reheat_gev: 1") + "sources: all");
   EXPECT_THAT(succeed("gwscan query scan.h5 --points").err,

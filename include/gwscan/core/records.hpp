@@ -80,6 +80,8 @@ struct Observables {
   double efolds_to_fragment = not_a_number;
   double minimum_power = not_a_number;
   double fragmentation = not_a_number;
+  double solve_lowest = not_a_number;
+  double solve_highest = not_a_number;
 };
 
 }  // namespace gwscan

@@ -27,6 +27,8 @@ enum class Status : std::uint8_t {
   too_flat = 16,
   reheating_too_long = 17,
   fragmented = 18,
+  ghost = 19,
+  planck_mass_differs = 20,
 };
 
 struct StatusText {
@@ -44,9 +46,9 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
      "inflation with phi_stop and reheating_w"},
     {"solver_failed", "the integrator gave up", "check that V has no jump, or try another tolerance"},
     {"work_budget", "needs more steps than work_budget allows",
-     "a narrow minimum, a spectator or 'averaging: false' takes very many oscillations, and so does strong friction; "
-     "raise "
-     "work_budget, or let a fluid take over with reheating_w"},
+     "a narrow minimum or core, a spectator or 'averaging: false' takes very many oscillations, and so does strong "
+     "friction; "
+     "raise work_budget, let a fluid take over with reheating_w, or take 't_reheat_gev: instant'"},
     {"noise", "f is too small to tell from the solver's noise", "a smaller tolerance sees further into the tail"},
     {"inaccurate", "the inflaton stalls before it has decayed, so the error may pass the tolerance",
      "let the rate vary with decay_power (such as fermions), lower it, or let a fluid take over with reheating_w"},
@@ -64,8 +66,8 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"reheating_never_ends", "the inflaton stalls, or decays too slowly, and radiation never takes over for good",
      "change the decay rate or decay_power, or let a fluid take over with reheating_w"},
     {"no_solution",
-     "no lambda or Gamma in range gives the a_s, t_reheat_gev or n_star asked for, or a decay's formula or row is out "
-     "of range",
+     "no lambda or Gamma in range gives the a_s, t_reheat_gev or n_star asked for, a decay's formula or row is out of "
+     "range, or the range of a solve misses its target",
      "ask for a value between those that 't_reheat_gev: instant' and a tiny gamma_over_m give; 'lambda: cmb' needs "
      "a lambda in the formula"},
     {"out_of_range", "k/k_ref is outside 1e-50 to 1e50, or a frequency is outside the stored spectrum",
@@ -82,6 +84,12 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
      "the mode is inside the horizon when the inflaton fragments, so f is a lower bound: the fragments' own waves are "
      "left out",
      "nothing; only a lattice simulation gives those waves"},
+    {"ghost",
+     "nonminimal or the Einstein frame's kinetic term is not positive and finite at the minimum, at phi_start, or on "
+     "the way between",
+     "check the signs of kinetic and nonminimal, and keep phi_start on the minimum's side of any pole"},
+    {"planck_mass_differs", "nonminimal is not 1 at the minimum, so today's Planck mass would not be the unit",
+     "rescale the field and the formulas until it is 1 there"},
 });
 
 constexpr std::string_view name_of(Status status) { return status_texts.at(static_cast<std::size_t>(status)).name; }

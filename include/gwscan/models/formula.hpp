@@ -11,12 +11,18 @@
 
 namespace gwscan {
 
-/// Settles a potential with several minima, or with inflation on both sides of one.
+/// What a formula needs beside V: which minimum and which side, and the couplings of a field that is not canonical.
 struct FormulaChoices {
   enum class Side : std::uint8_t { automatic, left, right };
   std::optional<double> minimum;  ///< Use the minimum nearest to this field.
   Side side = Side::automatic;
   bool subtract_vacuum = false;  ///< Take V at the minimum away.
+
+  /// The K and F of L = F R/2 - K (d phi)^2/2 - V, as formulas in the potential's parameters. Empty stands for 1.
+  std::string kinetic = {};
+  std::string nonminimal = {};
+  enum class Formulation : std::uint8_t { metric, palatini };
+  Formulation formulation = Formulation::metric;
 };
 
 struct Expression;
@@ -40,6 +46,7 @@ class Formula {
 
  private:
   std::shared_ptr<const Expression> expression_;
+  std::vector<std::string> parameters_;
 };
 
 }  // namespace gwscan

@@ -17,6 +17,12 @@ struct FieldFrame {
   double direction = 1;
 };
 
+/// The field as the user has written it.
+struct UserField {
+  double phi;
+  double stretch;  ///< Its derivative by the solver's field.
+};
+
 /// V(phi) / lambda in reduced Planck units, with a smooth minimum V = 0 at phi = 0 and inflation at phi > 0.
 /// It must keep its relative accuracy as phi goes to zero, and must not throw. A point that gives `phi_start` needs
 /// no such minimum: V may then run off to zero, or be anything beyond the end of inflation if a fluid takes over.
@@ -25,6 +31,11 @@ class Potential {
   virtual ~Potential() = default;
   [[nodiscard]] virtual PotentialValue at(double phi) const = 0;
   [[nodiscard]] virtual FieldFrame frame() const { return {}; }
+  /// By default, as the frame says. A field that is not canonical needs more than a frame.
+  [[nodiscard]] virtual UserField user_field(double phi) const {
+    const FieldFrame own = frame();
+    return {own.minimum + own.direction * phi, own.direction};
+  }
 };
 
 /// What a point asks of a potential that has several minima, or none.

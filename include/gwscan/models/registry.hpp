@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gwscan/core/parameter.hpp"
+#include "gwscan/models/formula.hpp"
 #include "gwscan/models/potential.hpp"
 
 namespace gwscan {
@@ -17,6 +18,8 @@ struct ModelType {
   std::vector<Parameter> parameters;
   /// Takes one value for each of `parameters`.
   std::shared_ptr<const Potential> (*make)(std::span<const double> values);
+  /// Only for a model that couples to gravity, and so has a formulation. `make` gives the metric one.
+  Inflaton (*make_coupled)(std::span<const double> values, FormulaChoices::Formulation formulation) = nullptr;
 };
 
 const std::vector<ModelType>& model_types();
