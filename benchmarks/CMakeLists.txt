@@ -10,3 +10,5 @@ target_link_libraries(fill_archive gwscan_cluster)
 
 add_executable(simulate_cluster simulate_cluster.cpp)
 target_link_libraries(simulate_cluster gwscan_cluster)
+add_executable(fragment_cost fragment_cost.cpp)
+target_link_libraries(fragment_cost gwscan_spectrum)

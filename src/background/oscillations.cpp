@@ -1,6 +1,7 @@
 #include "background/oscillations.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <utility>
@@ -13,6 +14,7 @@ namespace gwscan {
 namespace {
 
 constexpr double least_steps_per_radian = 5;
+constexpr double steps_per_core_panel = 150;  // Each passage is a spike in mu^2, which every mode must cross too.
 constexpr double orbit_room = 1.02;  // The average may start a little above the amplitude that a node has seen.
 
 class Oscillations {
@@ -78,6 +80,15 @@ class Oscillations {
     return false;
   }
 
+  /// Whether the well is quadratic at this amplitude, but flatter in a narrow core, as that of Higgs inflation is.
+  [[nodiscard]] bool swings_through_core(double amplitude) const {
+    constexpr double quadratic_within = 0.1;
+    return well_.power > 1 && std::ranges::all_of(std::array{amplitude, amplitude / 10}, [&](double phi) {
+             const PotentialValue v = field_.potential()->at(phi);
+             return std::abs(phi * v.slope / (2 * v.value) - 1) < quadratic_within;
+           });
+  }
+
   /// Gives up at once if the oscillations until the end, or until averaging, would pass the budget. The estimate
   /// follows the energy of a pure power's orbit, with the frequency that V' gives.
   void foresee_cost(Epoch then) {
@@ -90,6 +101,11 @@ class Oscillations {
     then.time -= recorder_.inflation_end().time;
     then.rho_phi = scaled_potential(potential, then.phi).value;
     double radians = 2 * pi * static_cast<double>(tops_.size());
+    const double steps_per_radian =
+        swings_through_core(then.phi)
+            ? steps_per_core_panel * static_cast<double>(recorder_.profile().panels.size() - inflation_panels_) /
+                  radians
+            : least_steps_per_radian;
     while (then.time < options_.end_time && then.rho_phi > precision_.leftover * then.rho_r) {
       const PotentialValue v = scaled_potential(potential, then.phi /= amplitude_ratio);
       const double omega = std::sqrt(v.slope / (n * then.phi));
@@ -101,7 +117,7 @@ class Oscillations {
         return;
       const double elapsed = std::log(then.rho_phi / v.value) / ((3 * hubble + gamma) * kinetic);
       radians += omega * std::min(elapsed, options_.end_time - then.time);
-      work_.require(least_steps_per_radian * radians);
+      work_.require(steps_per_radian * radians);
       then.rho_r =
           then.rho_r * std::exp(-4 * hubble * elapsed) + (then.rho_phi - v.value) * gamma / (3 * hubble + gamma);
       then.rho_phi = v.value;
@@ -194,6 +210,7 @@ class Oscillations {
   const Precision& precision_;
   const Work& work_;
   Well well_;
+  std::size_t inflation_panels_ = recorder_.profile().panels.size();
   double oscillation_k_ = 0;
   double examined_amplitude_ = 0;
   double smooth_amplitude_ = 0;

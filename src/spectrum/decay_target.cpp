@@ -73,9 +73,25 @@ std::optional<double> DecayTarget::known_rate(std::optional<double> lambda) cons
 Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<double> guess,
                                           const Precision& precision,
                                           const std::function<ScaledUniverse(double)>& solve) const {
+  bool solved_any = false;
+  bool too_costly = false;
+  // A slow decay that passes the budget has too many oscillations, and so has every other slow one. To close in on the
+  // fastest rate that does so would take many trials, each of which costs nearly the budget.
+  const auto attempt = [&](double log_rate) {
+    constexpr double slow = 1e-6;  // Of the rate at which friction matters.
+    if (too_costly) throw Unsolvable(Status::work_budget);
+    try {
+      ScaledUniverse point = solve(std::exp(log_rate));
+      solved_any = true;
+      return point;
+    } catch (const Unsolvable& failure) {
+      too_costly = !solved_any && failure.status() == Status::work_budget &&
+                   std::exp(log_rate) < slow * std::min(1.0, setting.strong_rate);
+      throw;
+    }
+  };
   const auto run = [&](const SearchPlan& plan, const std::function<SearchTrial(const ScaledUniverse&)>& judge) {
-    return search_for(
-        plan, [&](double log_rate) { return solve(std::exp(log_rate)); }, judge);
+    return search_for(plan, attempt, judge);
   };
   if (const std::optional<double> given = decay_.over_m(setting.lambda)) {  // It depends on lambda, and lambda on it.
     return run(rate_search({*given > 0 ? *given : highest_guess, 1}, precision), [&](const ScaledUniverse& point) {

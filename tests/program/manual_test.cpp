@@ -42,10 +42,22 @@ class Manual : public Workspace {
 TEST_F(Manual, TheReadmeRuns) { EXPECT_THAT(follow("README.md"), AllOf(HasSubstr("starobinsky"), HasSubstr("[0.95"))); }
 TEST_F(Manual, TheCommandsPageRuns) { EXPECT_THAT(follow("docs/commands.md"), HasSubstr("They differ most")); }
 
+TEST_F(Manual, TheSourcesPageRuns) {
+  follow("docs/sources.md");
+  const Record tuned = query("black_holes.h5 --points --columns all").at(0);
+  EXPECT_NEAR(tuned.number("p_zeta_peak"), 9e-3, 1e-4);
+  EXPECT_GT(tuned.number("snr_lisa"), 1e4);
+}
+
 TEST_F(Manual, TheDetectorsPageRuns) { EXPECT_THAT(follow("docs/detectors.md"), HasSubstr("snr_moon")); }
 
 TEST_F(Manual, ThePapersFiguresAreDrawn) {
   follow("docs/paper.md");
+  double highest = 0;
+  for (const Record& mode : parse_csv(read_file("buried.csv")))
+    highest = std::max(highest,
+                       mode.number("omega_today_h2") / (mode.number("omega_total_h2") - mode.number("omega_today_h2")));
+  EXPECT_NEAR(highest, 0.28, 0.005);
   for (const auto& shown : std::filesystem::directory_iterator(SOURCE_FOLDER "/docs/figures")) {
     EXPECT_GT(read_file("figures" / shown.path().filename()).size(), 10'000U) << shown.path();
   }
