@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 import gwscan
 
-N_S, N_S_ERROR = 0.9649, 0.0042  # Planck 2018, arXiv:1807.06211.
-R_ERROR = 0.036 / 1.96  # r < 0.036 at 95% (BICEP/Keck, arXiv:2110.00483), taken as half a Gaussian about zero.
+LIMITS = "planck2018"  # Its likelihood joins Planck to BICEP/Keck.
 LOWEST = np.array([-1.0, -2.0])  # The prior is flat in log10(alpha) and log10(T_rh/GeV).
 HIGHEST = np.array([2.0, 14.0])
 WALKERS = 8
@@ -26,8 +25,7 @@ def log_posterior(logarithms: NDArray[np.float64], detector: str) -> tuple[float
                           "k_over_kref": 1})  # An SNR belongs to the point, so one mode is enough.
     if point.point_status.item() != 1:
         return -math.inf, math.nan
-    chi_squared = ((point.n_s.item() - N_S) / N_S_ERROR)**2 + (point.r.item() / R_ERROR)**2
-    return -chi_squared / 2, point[f"snr_{detector}"].item()
+    return -gwscan.verdict(point, LIMITS).chi2.item() / 2, point[f"snr_{detector}"].item()
 
 
 def main() -> None:

@@ -1,7 +1,10 @@
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
-Python_add_library(gwscan_python MODULE WITH_SOABI native.cpp results.cpp)
+Python_add_library(gwscan_python MODULE WITH_SOABI analysis.cpp native.cpp results.cpp)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+target_include_directories(gwscan_python SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+target_compile_definitions(gwscan_python PRIVATE XXH_INLINE_ALL)
 target_link_libraries(gwscan_python PRIVATE gwscan_config fmt::fmt pybind11::headers)
 target_link_options(gwscan_python PRIVATE LINKER:--exclude-libs,ALL)  # Other modules may hold other versions of them.
 set_target_properties(gwscan_python PROPERTIES OUTPUT_NAME _native CXX_VISIBILITY_PRESET hidden

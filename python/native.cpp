@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
 
+#include "analysis.hpp"
 #include "config/config.hpp"
 #include "core/overheard.hpp"
 #include "gwscan/core/build.hpp"
@@ -76,7 +78,8 @@ py::tuple solve(const Problem& problem, const py::function& check) {
   const ResultArrays results{add_array<double>(arrays, schema.contents().point_columns.size() * schema.point_count()),
                              add_array<double>(arrays, schema.contents().mode_columns.size() * modes),
                              add_array<std::uint8_t>(arrays, schema.point_count()),
-                             add_array<std::uint8_t>(arrays, modes)};
+                             add_array<std::uint8_t>(arrays, modes),
+                             add_array<float>(arrays, schema.curve_numbers() * schema.point_count())};
   Stopwatch since_check;
   const Poll poll = [&] {
     if (!since_check.lap(poll_interval_seconds)) return;
@@ -103,6 +106,11 @@ void define_problem(py::module_& module) {
   py::class_<Problem>(module, "Problem")
       .def("models", models)
       .def("statuses", statuses)
+      .def("curves",
+           [](const Problem& self) {
+             return list_of(self.schema.contents().curves,
+                            [](const auto& curve) { return py::make_tuple(curve.source, curve.knots); });
+           })
       .def("point_columns", [](const Problem& self) { return described(self.schema.contents().point_columns); })
       .def("mode_columns", [](const Problem& self) { return described(self.schema.contents().mode_columns); })
       .def("resolved_config", [](const Problem& self) { return text_of(resolved_yaml(self.config.scan)); })
@@ -119,6 +127,8 @@ void define_module(py::module_& module) {
     }
   });
   define_problem(module);
+  define_analysis(module);
+
   module.def("load", [](const std::string& path) { return read_problem([&] { return load_config(path); }); });
   module.def("parse", [](const std::string& text, const std::string& name) {
     return read_problem([&] { return parse_config(text, name); });

@@ -1,5 +1,6 @@
 #include "results.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "scan/cautions.hpp"
@@ -12,6 +13,7 @@ void store_point(const Schema& schema, std::size_t point, const PointRow& row, c
   for (std::size_t column = 0; column < row.values.size(); ++column) {
     results.point_columns[column * schema.point_count() + point] = row.values[column];
   }
+  std::ranges::copy(row.curves, results.curves.subspan(point * row.curves.size()).begin());
   results.point_status[point] = static_cast<std::uint8_t>(row.observables.status);
 }
 

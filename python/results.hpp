@@ -15,6 +15,7 @@ struct ResultArrays {
   std::span<double> mode_columns;
   std::span<std::uint8_t> point_status;
   std::span<std::uint8_t> mode_status;
+  std::span<float> curves;  ///< Point by point.
 };
 
 /// Solves the tasks that `gwscan run` would, so that the bits are the same. Returns the warnings.

@@ -3,13 +3,13 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
-library_packages=(g++ make cmake libboost-dev libfmt-dev libhwy-dev libsundials-dev libyaml-cpp-dev)
-build_packages=("${library_packages[@]}" libcli11-dev libhdf5-openmpi-dev libopenmpi-dev libxxhash-dev
+library_packages=(g++ make cmake libboost-dev libfmt-dev libhwy-dev libsundials-dev libxxhash-dev libyaml-cpp-dev)
+build_packages=("${library_packages[@]}" libcli11-dev libhdf5-openmpi-dev libopenmpi-dev
   nlohmann-json3-dev openmpi-bin)
 plot_packages=(gnuplot-nox fonts-dejavu-core)
-python_packages=(git pybind11-dev python3-dev python3-setuptools python3-venv python3-wheel python3-xarray)
+python_packages=(git pybind11-dev python3-dev python3-h5py python3-setuptools python3-venv python3-wheel python3-xarray)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools python3-emcee python3-h5netcdf python3-pytest
-  python3-yaml iproute2 libc-bin libfuse3-dev locales "${plot_packages[@]}" "${python_packages[@]}")
+  python3-matplotlib python3-yaml iproute2 libc-bin libfuse3-dev locales "${plot_packages[@]}" "${python_packages[@]}")
 
 # Installs those of the Debian packages that are missing.
 install_packages() {

@@ -66,7 +66,7 @@ std::size_t Arguments::choice(const std::string& key, const std::vector<std::str
 }
 
 Format Arguments::format(Format fallback) const {
-  return has("--format") ? static_cast<Format>(choice("--format", {"table", "csv", "json"})) : fallback;
+  return has("--format") ? static_cast<Format>(choice("--format", {"table", "csv", "json", "latex"})) : fallback;
 }
 
 }  // namespace gwscan

@@ -14,7 +14,7 @@ namespace gwscan {
 
 /// What a command declares of itself. Options arrive as text, so that one parser reads every number.
 struct Option {
-  enum class Kind : std::uint8_t { required, single, repeated, flag };
+  enum class Kind : std::uint8_t { required, single, repeated, flag, one_or_more };
   std::string names;  ///< As "-o,--output", or a bare word for a positional. The last one is the key.
   std::string value;  ///< What --help calls the value.
   std::string help;
@@ -55,6 +55,7 @@ struct Command {
 // Options that several commands have.
 Option config_option();
 Option archive_option();
+Option archives_option();
 Option format_option();
 Option where_option();
 Option walltime_option();
@@ -67,6 +68,7 @@ Command resume_command();
 Command check_command();
 Command status_command();
 Command query_command();
+Command summary_command();
 Command compare_command();
 Command plot_command();
 Command verify_command();

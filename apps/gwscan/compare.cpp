@@ -20,13 +20,15 @@ ExitCode compare(const Arguments& arguments) {
 }  // namespace
 
 Command compare_command() {
-  return {"compare", "Set two spectra side by side", "gwscan compare paper.h5 --a model=t_model --b model=starobinsky",
-          with_criteria_options({archive_option(),
-                                 {"other", "FILE", "A second archive, for b"},
-                                 {"--a", "CONDITIONS", "Select one point", Option::Kind::repeated},
-                                 {"--b", "CONDITIONS", "Select the other", Option::Kind::repeated},
-                                 format_option()}),
-          compare};
+  return {
+      "compare", "Set two spectra side by side", "gwscan compare paper.h5 --a model=t_model --b model=starobinsky",
+      with_criteria_options({archive_option(),
+                             {"other", "FILE", "A second archive, for b"},
+                             {"--a", "CONDITIONS", "Select one point", Option::Kind::repeated},
+                             {"--b", "CONDITIONS", "Select the other; or several, to rank them by how far they differ",
+                              Option::Kind::repeated},
+                             format_option()}),
+      compare};
 }
 
 }  // namespace gwscan

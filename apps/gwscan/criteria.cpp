@@ -21,16 +21,31 @@ std::vector<Option> with_criteria_options(std::vector<Option> options) {
        {"--n-det", "NUMBER", "For a file of noise: 1 (default), or 2 for a cross-correlation", repeated},
        {"--years", "NUMBER", "The observing time of every detector named (1; arrays 20), or one for each file",
         repeated},
+       {"--foregrounds", "", "Count the binaries of white dwarfs, of stars and of supermassive black holes",
+        Option::Kind::flag},
+       {"--unsubtracted", "SHARE", "With --foregrounds: the share of stellar binaries that is left in the data (1)"},
+       {"--joint", "", "Judge n_s and r by the likelihood's 95% contour, in place of two cuts", Option::Kind::flag},
+       {"--chain", "FILE", "Fit the likelihood of n_s and r to your own chain", repeated},
        {"--limits", "SET", fmt::format("{}, bounds such as 'r<0.01', or a file of these", fmt::join(sets, ", ")),
         repeated}});
   return options;
 }
 
-Criteria read_criteria(const Arguments& arguments) {
-  return {
-      choose_sensitivities(arguments.all("--sensitivity"),
-                           {arguments.words("--quantity"), arguments.numbers("--n-det"), arguments.numbers("--years")}),
-      arguments.has("--limits") ? std::optional(choose_limits(arguments.all("--limits"))) : std::nullopt};
+Criteria read_criteria(const Arguments& arguments, bool several_sets) {
+  FileFacts facts{arguments.words("--quantity"), arguments.numbers("--n-det"), arguments.numbers("--years")};
+  if (arguments.has("--foregrounds")) facts.stellar_share = arguments.number("--unsubtracted", 1);
+  if (arguments.has("--unsubtracted") && !facts.stellar_share) throw InputError("--unsubtracted needs --foregrounds");
+  Criteria criteria{.sensitivities = choose_sensitivities(arguments.all("--sensitivity"), facts),
+                    .viewing = facts.viewing(),
+                    .viewing_note = facts.description()};
+  if (!arguments.has("--limits") && !arguments.has("--chain") && !arguments.has("--joint")) return criteria;
+  const std::vector<Limits> sets =
+      choose_limit_sets(arguments.all("--limits"), arguments.all("--chain"), arguments.has("--joint"));
+  if (sets.size() > 1 && !several_sets)
+    throw InputError("--limits takes one named set, except on a plot of --x n_s --y r");
+  criteria.limits = sets[0];
+  criteria.more_limits.assign(sets.begin() + 1, sets.end());
+  return criteria;
 }
 
 }  // namespace gwscan

@@ -21,7 +21,8 @@ void declare(CLI::App& app, const Command& command) {
       continue;
     }
     CLI::Option& added = *parser.add_option(option.names, option.help)->type_name(option.value);
-    added.required(option.kind == Option::Kind::required);
+    added.required(option.kind == Option::Kind::required || option.kind == Option::Kind::one_or_more);
+    if (option.kind == Option::Kind::one_or_more) added.expected(1, -1)->allow_extra_args();
     if (option.kind == Option::Kind::repeated) added.multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
 }
@@ -35,9 +36,10 @@ void keep_freed_memory() {
 }
 
 ExitCode dispatch(int argc, char** argv) {
-  const std::vector<Command> commands{run_command(),   resume_command(),  check_command(),   status_command(),
-                                      query_command(), compare_command(), plot_command(),    verify_command(),
-                                      trace_command(), profile_command(), figures_command(), models_command()};
+  const std::vector<Command> commands{run_command(),    resume_command(),  check_command(),   status_command(),
+                                      query_command(),  summary_command(), compare_command(), plot_command(),
+                                      verify_command(), trace_command(),   profile_command(), figures_command(),
+                                      models_command()};
   CLI::App app("Parameter scans of the gravitational-wave background from inflation and reheating.", "gwscan");
   app.set_version_flag("--version", this_build().description());
   app.footer(

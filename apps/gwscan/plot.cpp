@@ -1,13 +1,26 @@
 #include "plot/plot.hpp"
 
+#include <algorithm>
+
 #include "criteria.hpp"
 
 namespace gwscan {
 namespace {
 
+Page read_page(const Arguments& arguments) {
+  const std::vector<double> size = arguments.numbers("--size");
+  if (size.size() > 2 || std::ranges::any_of(size, [](double inches) { return !(inches >= 1 && inches <= 50); }))
+    throw InputError("--size is a width, or a width and a height, each from 1 to 50 inches, as in 3.4,3");
+  const Page page{size.empty() ? Page{}.width : size[0], size.size() == 2 ? size[1] : not_a_number,
+                  arguments.number("--font-size", Page{}.font_size)};
+  if (!(page.font_size >= 4 && page.font_size <= 40)) throw InputError("--font-size must be from 4 to 40 points");
+  return page;
+}
+
 ExitCode plot(const Arguments& arguments) {
   const std::string path = arguments.text("--output");
   require_picture_name(path);
+  const Page page = read_page(arguments);
   const Plot request{.where = arguments.all("--where"),
                      .x = arguments.text("--x"),
                      .y = arguments.text("--y"),
@@ -15,14 +28,14 @@ ExitCode plot(const Arguments& arguments) {
                      .colour_by = arguments.text("--colour-by"),
                      .ratio = arguments.has("--ratio"),
                      .ratio_to = arguments.all("--ratio-to"),
-                     .criteria = read_criteria(arguments),
+                     .criteria = read_criteria(arguments, true),
                      .neff_bound = arguments.has("--neff-bound"),
                      .bounds = arguments.has("--bounds"),
                      .asymptotes = arguments.has("--asymptotes"),
                      .snr_levels = arguments.numbers("--snr"),
                      .x_range = arguments.numbers("--x-range"),
                      .y_range = arguments.numbers("--y-range")};
-  save_figure(make_plot(ArchiveReader(arguments.text("archive")), request), path);
+  save_figure(make_plot(ArchiveReader(arguments.all("archive")), request), path, page);
   return ExitCode::finished;
 }
 
@@ -32,11 +45,12 @@ Command plot_command() {
   return {"plot", "Draw spectra, observables or a map of what is allowed",
           "gwscan plot paper.h5 --asymptotes --ratio -o paper.pdf",
           with_criteria_options(
-              {archive_option(),
-               {"-o,--output", "FILE", "A .png, .pdf or .svg", Option::Kind::required},
+              {archives_option(),
+               {"-o,--output", "FILE", "A .png, .pdf or .svg; or a .py, for a matplotlib script to edit",
+                Option::Kind::required},
                where_option(),
                {"--x", "COLUMN", "Default: frequency_hz"},
-               {"--y", "COLUMN", "Default: omega_today_h2. With --x n_s --y r, the CMB's bounds are drawn too"},
+               {"--y", "COLUMN", "Default: omega_today_h2. With --x n_s --y r, the CMB's contours are drawn too"},
                {"--z", "COLUMN", "Map an observable over x and y; allowed maps the limits and the detectors"},
                {"--color-by,--colour-by", "COLUMN", "Give this a colour bar"},
                {"--ratio", "", "Add a panel of ratios to the first spectrum", Option::Kind::flag},
@@ -46,6 +60,8 @@ Command plot_command() {
                 Option::Kind::flag},
                {"--neff-bound", "", "Draw the bound from Delta N_eff", Option::Kind::flag},
                {"--asymptotes", "", "Draw the plateau formula and the Boltzmann power law", Option::Kind::flag},
+               {"--size", "WIDTH,HEIGHT", "In inches; the height may be left out (7)"},
+               {"--font-size", "POINTS", "Of the text (10)"},
                {"--x-range", "LOW,HIGH", "Fix the horizontal axis"},
                {"--y-range", "LOW,HIGH", "Fix the vertical axis"}}),
           plot};

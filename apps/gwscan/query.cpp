@@ -18,7 +18,7 @@ ExitCode query(const Arguments& arguments) {
                       .format = arguments.format()};
   if (std::ranges::any_of(request.frequencies, [](double hz) { return hz <= 0; }))
     throw InputError("--at takes positive frequencies");
-  run_query(ArchiveReader(arguments.text("archive")), request);
+  run_query(ArchiveReader(arguments.all("archive")), request);
   return ExitCode::finished;
 }
 
@@ -28,7 +28,7 @@ Command query_command() {
   return {"query", "Print modes or points from an archive",
           "gwscan query paper.h5 --where 'model=t_model,k_over_kref>=1' --columns frequency_hz,omega_h2 --format csv",
           with_criteria_options(
-              {archive_option(),
+              {archives_option(),
                where_option(),
                {"--columns", "NAMES", "Joined by commas, or all", Option::Kind::repeated},
                {"--points", "", "One row a point, not a mode", Option::Kind::flag},

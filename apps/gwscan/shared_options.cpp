@@ -5,7 +5,10 @@ namespace gwscan {
 
 Option config_option() { return {"config", "FILE", "The scan, in YAML", Option::Kind::required}; }
 Option archive_option() { return {"archive", "FILE", "An archive that gwscan wrote", Option::Kind::required}; }
-Option format_option() { return {"--format", "NAME", "table, csv or json"}; }
+Option archives_option() {
+  return {"archive", "FILES", "One archive, or several to be read as one", Option::Kind::one_or_more};
+}
+Option format_option() { return {"--format", "NAME", "table, csv, json or latex"}; }
 
 Option where_option() {
   return {"--where", "CONDITIONS",

@@ -6,23 +6,21 @@
 0.96
 """
 import os
-import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import xarray
 
 from . import _native
+from ._analysis import omega, snr, verdict
+from ._archive import open
 from ._config import read_config, without_place
 from ._dataset import make_dataset
 from ._threads import solving
+from ._warnings import ScanWarning, warn
 
-__all__ = ["ScanWarning", "solve"]
+__all__ = ["ScanWarning", "omega", "open", "snr", "solve", "verdict"]
 __version__: str = _native.version
-
-
-class ScanWarning(UserWarning):
-    """A config can hardly be meant, a point has failed, or a number may mislead."""
 
 
 def solve(config: Mapping[str, Any] | str | os.PathLike[str]) -> xarray.Dataset:
@@ -32,7 +30,8 @@ def solve(config: Mapping[str, Any] | str | os.PathLike[str]) -> xarray.Dataset:
     ----------
     config
         A dict with the keys of a config, or the path of a config. NumPy's numbers and arrays may stand for numbers
-        and lists. As in a file, the values of a list are sorted, and repeats are dropped. No archive is written.
+        and lists. As in a file, the values of a list are sorted, and repeats are dropped. A `table` may be a
+        DataFrame. No archive is written.
 
     Returns
     -------
@@ -56,12 +55,7 @@ def solve(config: Mapping[str, Any] | str | os.PathLike[str]) -> xarray.Dataset:
     """
     with solving() as check:
         problem = read_config(config)
-        _warn(map(without_place, problem.warnings()) if isinstance(config, Mapping) else problem.warnings())
+        warn(map(without_place, problem.warnings()) if isinstance(config, Mapping) else problem.warnings())
         arrays, cautions = problem.solve(check)
-    _warn(cautions)
+    warn(cautions)
     return make_dataset(problem, arrays)
-
-
-def _warn(messages: Iterable[str]) -> None:
-    for message in messages:
-        warnings.warn(message, ScanWarning, stacklevel=3)

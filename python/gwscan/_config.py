@@ -1,8 +1,10 @@
 """Hands a config to the program's own parser. A dict goes as JSON, which is YAML too."""
+import contextlib
 import itertools
 import json
 import os
 import re
+import tempfile
 from collections.abc import Iterable, Mapping
 from typing import Any, SupportsFloat
 
@@ -55,11 +57,20 @@ def read_config(config: Mapping[str, Any] | str | os.PathLike[str]) -> _native.P
         return _native.load(path)
     if not isinstance(config, Mapping):
         raise ValueError(f"a config is a dict or a path, and not {config!r:.80}")
-    try:
-        text = json.dumps(config, default=plain, ensure_ascii=False)
-    except (TypeError, RecursionError) as error:
-        raise ValueError(f"cannot read the config: {error}") from None
-    try:
-        return _native.parse(text.encode(errors="surrogateescape"), NAME)
-    except ValueError as error:
-        raise ValueError(without_place(str(error))) from None
+    with contextlib.ExitStack() as files:
+        def with_tables(value: Any) -> object:
+            """A DataFrame goes to the parser as a file, which it reads at once."""
+            if not hasattr(value, "to_csv") or not hasattr(value, "columns"):
+                return plain(value)
+            path = os.path.join(files.enter_context(tempfile.TemporaryDirectory()), "table.csv")
+            value.to_csv(path, index=False)
+            return path
+
+        try:
+            text = json.dumps(config, default=with_tables, ensure_ascii=False)
+        except (TypeError, RecursionError) as error:
+            raise ValueError(f"cannot read the config: {error}") from None
+        try:
+            return _native.parse(text.encode(errors="surrogateescape"), NAME)
+        except ValueError as error:
+            raise ValueError(without_place(str(error))) from None

@@ -3,6 +3,7 @@ import numpy
 import xarray
 
 from . import _native
+from ._curves import attach
 
 
 def make_dataset(problem: _native.Problem, arrays: list[bytearray]) -> xarray.Dataset:
@@ -25,4 +26,5 @@ def make_dataset(problem: _native.Problem, arrays: list[bytearray]) -> xarray.Da
     coords = {name: numpy.arange(size, dtype=numpy.int32) for name, size in zip(("point", "mode"), mode_status.shape)}
     attrs = {"gwscan_version": _native.version, "gwscan_commit": _native.commit, "libraries": _native.libraries,
              "resolved_config": problem.resolved_config()}
-    return xarray.Dataset(variables, coords, attrs)
+    curves = numpy.frombuffer(arrays[4], numpy.float32)
+    return attach(xarray.Dataset(variables, coords, attrs), problem.curves(), curves)

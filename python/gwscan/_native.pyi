@@ -20,6 +20,9 @@ class Problem:
     def mode_columns(self) -> list[tuple[str, str, str]]:
         """The name, meaning and units of each."""
 
+    def curves(self) -> list[tuple[str, int]]:
+        """Each source, and the knots of its curve."""
+
     def resolved_config(self) -> str:
         """With every default spelt out."""
 
@@ -27,10 +30,32 @@ class Problem:
         """Of the config itself."""
 
     def solve(self, check: Callable[[], None]) -> tuple[list[bytearray], list[str]]:
-        """The point columns, the mode columns, the points' statuses and the modes'; and the warnings.
+        """The point columns, the mode columns, the points' statuses, the modes', and the curves; and the warnings.
 
         `check` is called ten times a second, and may raise to stop it.
         """
+
+
+class Points:
+    """Points to be judged. The last item of a result is the warnings. The methods raise ValueError."""
+
+    def __init__(self, column: Callable[[str], bytes], layout: list[tuple[str, int]], curves: bytes) -> None:
+        """`column` gives a column's doubles, or nothing if it is absent."""
+
+    def verdicts(self, limits: list[str], chain: list[str],
+                 joint: bool) -> tuple[list[float], list[str], list[float], str, list[str]]:
+        """allowed, excluded_by and chi2; and the limits in words."""
+
+    def snrs(self, detector: str, quantity: list[str], n_det: list[float], years: list[float],
+             stellar_share: float | None) -> tuple[list[float], str, list[str]]:
+        """The SNRs, and the years and foregrounds in words."""
+
+    def totals(self, frequencies: list[float]) -> list[float]:
+        """Omega h^2 today, point by point."""
+
+
+def checksum(data: bytes, seed: int) -> int:
+    """XXH3-64."""
 
 
 def load(path: bytes) -> Problem:

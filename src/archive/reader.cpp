@@ -7,6 +7,7 @@
 
 #include "archive/format_1.hpp"
 #include "archive/inputs.hpp"
+#include "archive/joined.hpp"
 #include "archive/provenance.hpp"
 #include "archive/tables.hpp"
 #include "config/config.hpp"
@@ -84,11 +85,15 @@ struct ArchiveReader::State {
 ArchiveReader::ArchiveReader(const std::string& path)
     : state_(reading(path, [&] { return std::make_unique<State>(path); })) {}
 
+ArchiveReader::ArchiveReader(const std::vector<std::string>& paths)
+    : state_(paths.size() == 1 ? ArchiveReader(paths[0]).state_ : nullptr),
+      joined_(state_ ? nullptr : std::make_unique<JoinedArchives>(paths)) {}
+
 ArchiveReader::~ArchiveReader() = default;
 
-const std::string& ArchiveReader::path() const { return state_->path; }
+const std::string& ArchiveReader::path() const { return joined_ ? joined_->name() : state_->path; }
 const Provenance& ArchiveReader::provenance() const { return state_->provenance; }
-const Schema& ArchiveReader::schema() const { return state_->description.schema; }
+const Schema& ArchiveReader::schema() const { return joined_ ? joined_->schema() : state_->description.schema; }
 int ArchiveReader::format() const { return state_->format; }
 
 const Scan& ArchiveReader::scan() const {
@@ -96,6 +101,7 @@ const Scan& ArchiveReader::scan() const {
 }
 
 PointRows ArchiveReader::points(Interval points) const {
+  if (joined_) return joined_->points(points);
   PointRows result{std::vector<PointRow>(points.count)};
   std::vector<bool> whole(points.count, true);
   reading(path(), [&] {
@@ -117,6 +123,7 @@ PointRows ArchiveReader::points(Interval points) const {
 }
 
 ModeRows ArchiveReader::modes(Interval points) const {
+  if (joined_) return joined_->modes(points);
   return reading(path(), [&] { return state_->tables.read_modes(points); });
 }
 

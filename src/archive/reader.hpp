@@ -34,20 +34,27 @@ struct ModeRows {
   std::vector<Integrity> integrity;  ///< By task.
   std::vector<double> numbers;       ///< The same modes as the schema's numbers, which hold unknown columns too.
   std::size_t stride = 0;
+  std::vector<std::size_t> widths = {};  ///< By row, if some rows do not fill the width.
+
+  [[nodiscard]] std::size_t width_of(std::size_t row) const { return widths.empty() ? width : widths[row]; }
 
   [[nodiscard]] std::span<const Mode> spectrum(std::size_t row) const {
-    return std::span(modes).subspan(row * width, width);
+    return std::span(modes).subspan(row * width, width_of(row));
   }
   [[nodiscard]] std::span<const double> numbers_of(std::size_t row) const {
-    return std::span(numbers).subspan(row * width * stride, width * stride);
+    return std::span(numbers).subspan(row * width * stride, width_of(row) * stride);
   }
 };
+
+class JoinedArchives;
 
 /// Reads an archive, also while a job writes to it. Whatever has no matching checksum comes back as pending.
 /// A file that is not a sound archive throws InputError.
 class ArchiveReader {
  public:
   explicit ArchiveReader(const std::string& path);
+  /// Reads one or more as one. Of several, only the schema, the points and the modes can be had.
+  explicit ArchiveReader(const std::vector<std::string>& paths);
   ArchiveReader(const ArchiveReader&) = delete;
   ArchiveReader& operator=(const ArchiveReader&) = delete;
   ~ArchiveReader();
@@ -65,6 +72,7 @@ class ArchiveReader {
  private:
   struct State;
   std::unique_ptr<State> state_;
+  std::unique_ptr<const JoinedArchives> joined_;  ///< In its place, for several.
 };
 
 /// The run of points from `first` whose modes take a few megabytes. It is empty at the end of the scan.

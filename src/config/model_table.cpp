@@ -229,7 +229,6 @@ bool ModelTable::is_read(std::size_t column) const {
 }
 
 double ModelTable::number_at(const Cells& cells, std::size_t row, std::size_t column) const {
-  const auto& [layout, text] = chain_.value();
   if (const auto found = computed_.find(column); found != computed_.end()) {
     const Computed& computed = found->second;
     std::vector<double> values(computed.inputs.size());
@@ -238,8 +237,7 @@ double ModelTable::number_at(const Cells& cells, std::size_t row, std::size_t co
     }
     return evaluate_tie(computed.formula, values, 1);
   }
-  if (cells[column].empty()) throw InputError(fmt::format("{}: {} has no value", text.place(row), heading_[column]));
-  return text.number(cells[column], row) * (layout.scales.empty() ? 1 : layout.scales[column]);
+  return chain_.value().number(cells, row, column);
 }
 
 void ModelTable::refuse(const std::string& conflict) const {

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 
+#include "config/own_chain.hpp"
 #include "config/sensitivities.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/number.hpp"
@@ -15,7 +17,7 @@
 namespace gwscan {
 namespace {
 
-constexpr std::size_t most_cuts = 12;
+constexpr std::size_t most_cuts = 14;
 constexpr std::size_t max_file_bytes = 100'000;
 
 bool has_sign(const std::string& text) { return Relation::in(text).has_value(); }
@@ -98,32 +100,52 @@ void add_bound(std::vector<Cut>& cuts, const std::string& typed) {
   }
 }
 
-}  // namespace
+Limits named_set(const std::string& name) {
+  if (try_number(name)) throw InputError("--limits holds " + quote(name) + " alone; write decimals with a point");
+  const auto set = std::ranges::find(named_limits(), normal_name(name), &Limits::name);
+  if (set != named_limits().end()) return *set;
+  std::vector<std::string> names;
+  for (const Limits& each : named_limits()) names.push_back(each.name);
+  throw InputError(quote(name) + " is no set of limits" + suggestion(name, names));
+}
 
-Limits choose_limits(const std::vector<std::string>& entries) {
-  if (entries.empty()) return named_limits()[0];
-  std::vector<std::string> pieces = pieces_of(entries);
-  const auto bounds = std::stable_partition(pieces.begin(), pieces.end(), std::not_fn(has_sign));
-  Limits limits;
-  for (auto name = pieces.begin(); name != bounds; ++name) {
-    if (try_number(*name)) throw InputError("--limits holds " + quote(*name) + " alone; write decimals with a point");
-    const auto set = std::ranges::find(named_limits(), normal_name(*name), &Limits::name);
-    std::vector<std::string> names;
-    for (const Limits& each : named_limits()) names.push_back(each.name);
-    if (set == named_limits().end()) throw InputError(quote(*name) + " is no set of limits" + suggestion(*name, names));
-    if (!limits.name.empty()) throw InputError("--limits takes one named set");
-    limits = *set;
-  }
-  if (bounds != pieces.end()) limits.name = limits.name.empty() ? "own" : limits.name + "+own";
+void add_bounds(Limits& limits, std::span<const std::string> bounds) {
+  if (!bounds.empty()) limits.name = limits.name.empty() ? "own" : limits.name + "+own";
   std::vector<Cut> own;
-  for (auto bound = bounds; bound != pieces.end(); ++bound) add_bound(own, *bound);
+  for (const std::string& bound : bounds) add_bound(own, bound);
   for (Cut& cut : own) merge(limits, std::move(cut));
   for (const Cut& cut : limits.cuts) {
     if (cut.low >= cut.high)
       throw InputError(fmt::format("--limits leaves no room for {}: it must be above {:g} and below {:g}", cut.cause,
                                    cut.low, cut.high));
   }
-  return limits;
+}
+
+}  // namespace
+
+std::vector<Limits> choose_limit_sets(const std::vector<std::string>& entries, const std::vector<std::string>& chain,
+                                      bool joint) {
+  std::vector<std::string> pieces = entries.empty() ? std::vector{named_limits()[0].name} : pieces_of(entries);
+  const auto bounds = std::stable_partition(pieces.begin(), pieces.end(), std::not_fn(has_sign));
+  if (bounds - pieces.begin() > std::ssize(named_limits())) throw InputError("--limits names a set twice");
+  std::vector<Limits> sets;
+  std::transform(pieces.begin(), bounds, std::back_inserter(sets), named_set);
+  if (sets.empty()) sets.emplace_back();
+  if (!chain.empty()) {
+    sets[0].likelihood = likelihood_from(chain);
+    sets[0].name += sets[0].name.empty() ? "chain" : "+chain";
+  }
+  for (Limits& limits : sets) {
+    if (joint) limits.judge_jointly();
+    add_bounds(limits, {bounds, pieces.end()});
+  }
+  return sets;
+}
+
+Limits choose_limits(const std::vector<std::string>& entries) {
+  const std::vector<Limits> sets = choose_limit_sets(entries, {}, false);
+  if (sets.size() > 1) throw InputError("--limits takes one named set");
+  return sets[0];
 }
 
 }  // namespace gwscan

@@ -11,4 +11,9 @@ namespace gwscan {
 /// that of the set; without a set, only the bounds count. Throws InputError.
 Limits choose_limits(const std::vector<std::string>& entries);
 
+/// The same for one or more sets, which each get the bounds. The files of `chain` give the first its likelihood. If
+/// `joint`, the likelihood's contour takes the place of the set's cuts on n_s and r.
+std::vector<Limits> choose_limit_sets(const std::vector<std::string>& entries, const std::vector<std::string>& chain,
+                                      bool joint);
+
 }  // namespace gwscan

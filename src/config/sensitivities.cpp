@@ -15,14 +15,14 @@ namespace {
 
 constexpr std::size_t most_sensitivities = 100;
 
-void add_built_in(std::vector<Sensitivity>& chosen, std::string_view word, std::optional<double> years) {
+void add_built_in(std::vector<Sensitivity>& chosen, std::string_view word, const Viewing& viewing) {
   const std::string name = normal_name(word);
   bool known = false;
   for (std::size_t i = 0; i < detector_count; ++i) {
     if (name != "all" && name != detector_keys.at(i) && name != normal_name(detector_title(i))) continue;
     known = true;
     const auto is_it = [&](const Sensitivity& each) { return each.built_in && each.key == detector_keys.at(i); };
-    if (std::ranges::none_of(chosen, is_it)) chosen.push_back(built_in_sensitivity(i, years));
+    if (std::ranges::none_of(chosen, is_it)) chosen.push_back(built_in_sensitivity(i, viewing));
   }
   if (known) return;
   std::vector<std::string> names(detector_keys.begin(), detector_keys.end());
@@ -43,6 +43,8 @@ void check_facts(const FileFacts& facts, std::size_t files) {
   const auto absurd = [](double value) { return !(value >= 1e-9 && value <= 1e9); };
   if (std::ranges::any_of(facts.counts, absurd) || std::ranges::any_of(facts.years, absurd))
     throw InputError("--n-det and --years must be from 1e-9 to 1e9");
+  if (const double share = facts.stellar_share.value_or(1); !(share >= 0 && share <= 1))
+    throw InputError("--unsubtracted must be from 0 to 1");
 }
 
 /// The curve in Omega h^2: a sensitivity, or the noise.
@@ -66,7 +68,7 @@ Sensitivity read_file(const std::string& path, const FileFacts& facts, std::size
   const auto own = [&](const auto& values) { return values.at(values.size() == 1 ? 0 : index); };
   return read_sensitivity(
       path, facts.quantities.empty() ? std::nullopt : std::optional(parse_quantity(own(facts.quantities))),
-      {facts.counts.empty() ? 1 : own(facts.counts), facts.years.empty() ? 1 : own(facts.years)});
+      {facts.counts.empty() ? 1 : own(facts.counts), facts.years.empty() ? 1 : own(facts.years)}, facts.stellar_share);
 }
 
 /// A later file of the same name gets a number.
@@ -122,12 +124,23 @@ void report(const Sensitivity& file) {
 
 }  // namespace
 
+std::string FileFacts::description() const {
+  const std::string time =
+      years.empty()       ? "1 year (pulsar arrays 20)"
+      : years.size() == 1 ? fmt::format("{:g} year{}", years[0], years[0] == 1 ? "" : "s")
+                          : fmt::format("{:g} years for the files, else 1 (pulsar arrays 20)", fmt::join(years, ", "));
+  if (!stellar_share) return time + ", no foregrounds";
+  return time + ", with foregrounds" +
+         (*stellar_share < 1 ? fmt::format(" ({:g} of the stellar binaries)", *stellar_share) : "");
+}
+
 bool names_a_file(const std::string& entry) {
   std::error_code absent;
   return entry.find_first_of("./") != std::string::npos || std::filesystem::is_regular_file(entry, absent);
 }
 
-Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> stated, Observation observation) {
+Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> stated, Observation observation,
+                             std::optional<double> stellar_share) {
   constexpr double least_noise = 1e-100;  // In Omega h^2. Its square must not underflow.
   const CurveFile file = read_curve(path, stated);
   Sensitivity result{.name = std::filesystem::path(path).stem(),
@@ -143,6 +156,9 @@ Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> st
   if (noise.size() < file.values.samples().size() ||
       std::ranges::min(noise, {}, &LogCurve::Sample::log_y).log_y < std::log(least_noise))
     throw InputError(path + ": the noise is too small to be that of a detector");
+  if (stellar_share)
+    observation.foregrounds = foregrounds_in({std::exp(noise.front().log_x), std::exp(noise.back().log_x)},
+                                             *stellar_share, observation.years);
   result.detector.emplace(result.curve, observation);
   result.curve = result.detector->sensitivity();
   if (result.curve.samples().empty() || !std::isfinite(result.curve.samples()[0].log_y))
@@ -155,12 +171,14 @@ Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> st
 std::vector<Sensitivity> choose_sensitivities(const std::vector<std::string>& entries, const FileFacts& facts) {
   const std::vector<std::string> words = one_by_one(entries);
   check_facts(facts, static_cast<std::size_t>(std::ranges::count_if(words, names_a_file)));
-  const std::optional<double> years = facts.years.size() == 1 ? std::optional(facts.years[0]) : std::nullopt;
+  if (entries.empty()) return {};
   std::vector<Sensitivity> chosen;
   for (std::size_t files = 0; const std::string& word : words)
-    names_a_file(word) ? chosen.push_back(read_file(word, facts, files++)) : add_built_in(chosen, word, years);
+    names_a_file(word) ? chosen.push_back(read_file(word, facts, files++))
+                       : add_built_in(chosen, word, facts.viewing());
   if (!facts.counts.empty()) check_reach(chosen, "--n-det", false);
-  if (!facts.years.empty()) check_reach(chosen, "--years", years.has_value());
+  if (!facts.years.empty()) check_reach(chosen, "--years", facts.years.size() == 1);
+  if (facts.stellar_share) check_reach(chosen, "--foregrounds", true);
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     if (chosen[i].built_in) continue;
     keep_apart(chosen, i);

@@ -10,8 +10,8 @@
 namespace gwscan {
 
 /// A curve from a text file, as docs/detectors.md describes. Throws InputError.
-Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> stated = {},
-                             Observation observation = {});
+Sensitivity read_sensitivity(const std::string& path, std::optional<Quantity> stated = {}, Observation observation = {},
+                             std::optional<double> stellar_share = {});
 
 /// What the user says of the files. Each list is empty, or has one entry for all files, or one for each. One number of
 /// years holds for the built-in detectors too.
@@ -19,6 +19,14 @@ struct FileFacts {
   std::vector<std::string> quantities;
   std::vector<double> counts;
   std::vector<double> years;
+  std::optional<double> stellar_share = {};  ///< As in Viewing.
+
+  /// What holds for the built-in detectors.
+  [[nodiscard]] Viewing viewing() const {
+    return {years.size() == 1 ? std::optional(years[0]) : std::nullopt, stellar_share};
+  }
+  /// The years and the foregrounds, for a legend or a note.
+  [[nodiscard]] std::string description() const;
 };
 
 /// Each entry is a file, a detector or `all`, or several joined by commas. No two of the result have one key.

@@ -1,1 +1,1 @@
-gwscan_module(detectors PUBLIC gwscan_core)
+gwscan_module(detectors PUBLIC gwscan_ode PRIVATE $<BUILD_INTERFACE:Boost::headers>)

@@ -4,7 +4,7 @@
 #include "detectors/detector.hpp"
 #include "gwscan/core/error.hpp"
 
-// Each noise is S in 1/Hz, with the response and the average over the sky. None includes foregrounds.
+// Each noise is S in 1/Hz, with the response and the average over the sky.
 
 namespace gwscan {
 namespace {
@@ -82,8 +82,10 @@ struct PulsarArray {
   double years = 20;
 
   [[nodiscard]] constexpr Band band() const { return {1 / (years * year_seconds), 1 / (2 * cadence_seconds)}; }
+  /// Of all the pairs together, by the curve of Hellings and Downs.
+  [[nodiscard]] double gain() const { return std::sqrt(pulsars * (pulsars - 1) / 96); }
   [[nodiscard]] double noise(double nu) const {
-    return 24 * square(pi * nu * timing_seconds) * cadence_seconds / std::sqrt(pulsars * (pulsars - 1) / 96);
+    return 24 * square(pi * nu * timing_seconds) * cadence_seconds / gain();
   }
 };
 constexpr PulsarArray ska{50, 30e-9, 7 * day_seconds};
@@ -93,41 +95,46 @@ struct Design {
   std::string_view title;
   double (*noise)(double);
   Band band;
-  Observation observation;
+  double count;
+  double years = 1;
+  double foreground_noise = 1;  ///< What a foreground counts beside the noise that the SNR's formula has.
 };
 
 /// In the order of `detector_keys`.
-constexpr auto designs = std::to_array<Design>({
-    {"LISA", lisa, {1e-5, 1}, {1, 1}},
-    {"Taiji", taiji, {1e-5, 1}, {1, 1}},
-    {"DECIGO", decigo, {1e-3, 100}, {2, 1}},
-    {"BBO", bbo, {1e-3, 100}, {2, 1}},
-    {"ET", einstein_telescope, {1, 1e4}, {2, 1}},
-    {"CE", cosmic_explorer, {5, 5e3}, {1, 1}},
-    {"aLIGO", advanced_ligo, {5, 5e3}, {2, 1}},
-    {"A+", ligo_a_plus, {5, 5e3}, {2, 1}},
-    {"SKA", [](double nu) { return ska.noise(nu); }, ska.band(), {2, ska.years}},
-    {"IPTA", [](double nu) { return ipta.noise(nu); }, ipta.band(), {2, ipta.years}},
+const auto designs = std::to_array<Design>({
+    {"LISA", lisa, {1e-5, 1}, 1, 1, 0.5},
+    {"Taiji", taiji, {1e-5, 1}, 1, 1, 0.5},
+    {"DECIGO", decigo, {1e-3, 100}, 2},
+    {"BBO", bbo, {1e-3, 100}, 2},
+    {"ET", einstein_telescope, {1, 1e4}, 2},
+    {"CE", cosmic_explorer, {5, 5e3}, 1},
+    {"aLIGO", advanced_ligo, {5, 5e3}, 2},
+    {"A+", ligo_a_plus, {5, 5e3}, 2},
+    {"SKA", [](double nu) { return ska.noise(nu); }, ska.band(), 2, ska.years, 1 / ska.gain()},
+    {"IPTA", [](double nu) { return ipta.noise(nu); }, ipta.band(), 2, ipta.years, 1 / ipta.gain()},
 });
-static_assert(designs.size() == detector_count);
+static_assert(std::tuple_size_v<decltype(designs)> == detector_count);
 
 }  // namespace
 
 const Detector& built_in_detector(std::size_t index) {
   static const std::vector<Detector> detectors = [] {
     std::vector<Detector> all;
-    for (const Design& design : designs) all.emplace_back(design.noise, design.band, design.observation);
+    for (std::size_t i = 0; i < detector_count; ++i) all.push_back(built_in_detector(i, {}));
     return all;
   }();
   return detectors.at(index);
 }
 
-Detector built_in_detector(std::size_t index, double years) {
+Detector built_in_detector(std::size_t index, const Viewing& viewing) {
   const Design& design = designs.at(index);
+  Observation observation{design.count, viewing.years.value_or(design.years)};
   Band band = design.band;
-  if (band.to_hz <= detector_bands[0].to_hz) band.from_hz = 1 / (years * year_seconds);  // A pulsar array.
+  if (band.to_hz < highest_pulsar_hz) band.from_hz = 1 / (observation.years * year_seconds);
   if (2 * band.from_hz > band.to_hz) throw InputError(std::string(design.title) + " sees nothing in so short a time");
-  return {design.noise, band, {design.observation.count, years}};
+  if (viewing.stellar_share) observation.foregrounds = foregrounds_in(band, *viewing.stellar_share, observation.years);
+  observation.foregrounds.as_noise = design.foreground_noise;
+  return {design.noise, band, observation};
 }
 
 std::string_view detector_title(std::size_t index) { return designs.at(index).title; }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "detectors/likelihood.hpp"
 #include "gwscan/core/units.hpp"
 
 namespace gwscan {
@@ -25,10 +27,14 @@ struct Cut {
   }
 };
 
-/// Separate cuts, each at 95%. They are no likelihood.
+/// Separate cuts, each at 95%, and the joint likelihood of n_s and r from the same data.
 struct Limits {
   std::string name;
   std::vector<Cut> cuts;
+  std::optional<CmbLikelihood> likelihood = {};
+
+  /// Puts the likelihood's 95% contour in the place of the cuts on n_s and r. Throws InputError if there is none.
+  void judge_jointly();
 
   /// Null if there is none.
   [[nodiscard]] const Cut* find(std::string_view cause) const;

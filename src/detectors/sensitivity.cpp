@@ -1,7 +1,5 @@
 #include "detectors/sensitivity.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 
 namespace gwscan {
@@ -16,14 +14,14 @@ Detection Sensitivity::detect(const LogCurve& omega_h2) const {
   return {.margin = std::exp(log_margin)};
 }
 
-Sensitivity built_in_sensitivity(std::size_t index, std::optional<double> years) {
-  const Detector detector = years ? built_in_detector(index, *years) : built_in_detector(index);
-  return {.name = std::string(detector_title(index)) + (years ? fmt::format(" ({:g} yr)", *years) : ""),
+Sensitivity built_in_sensitivity(std::size_t index, const Viewing& viewing) {
+  const Detector detector = viewing.is_usual() ? built_in_detector(index) : built_in_detector(index, viewing);
+  return {.name = std::string(detector_title(index)),
           .key = std::string(detector_keys.at(index)),
           .curve = detector.sensitivity(),
           .detector = detector,
           .built_in = true,
-          .stored = !years};
+          .stored = viewing.is_usual()};
 }
 
 }  // namespace gwscan

@@ -27,6 +27,6 @@ struct Sensitivity {
 };
 
 /// `index` is into `detector_keys`.
-Sensitivity built_in_sensitivity(std::size_t index, std::optional<double> years = {});
+Sensitivity built_in_sensitivity(std::size_t index, const Viewing& viewing = {});
 
 }  // namespace gwscan

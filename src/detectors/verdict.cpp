@@ -25,6 +25,10 @@ bool fits_power_law(const Observables& point) {
   return !(point.power_law_misfit > largest_misfit);
 }
 
+double chi2_of(const Limits& limits, const Observables& point) {
+  return limits.likelihood && fits_power_law(point) ? limits.likelihood->chi2(point.n_s, point.r) : not_a_number;
+}
+
 Verdict judge(const Limits& limits, const Observables& point, const std::function<double(std::size_t)>& column) {
   Verdict verdict{Verdict::Answer::allowed, {}, 0};
   for (std::size_t i = 0; i < limits.cuts.size(); ++i) {

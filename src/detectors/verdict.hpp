@@ -21,6 +21,9 @@ struct Verdict {
 /// Whether one power law describes P_zeta across the CMB's range, so that limits on n_s and r apply.
 bool fits_power_law(const Observables& point);
 
+/// Of the point's n_s and r. NaN if there is no likelihood, or no power law.
+double chi2_of(const Limits& limits, const Observables& point);
+
 /// One failed cut excludes a point, and it is allowed only if all are known to pass. `column(i)` is the value of the
 /// column of cut i.
 Verdict judge(const Limits& limits, const Observables& point, const std::function<double(std::size_t)>& column);

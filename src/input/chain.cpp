@@ -140,6 +140,12 @@ TableForm with_marks(TableForm form, ChainLayout& layout) {
 
 }  // namespace
 
+double Chain::number(const Cells& cells, std::size_t row, std::size_t column) const {
+  if (cells[column].empty())
+    throw InputError(fmt::format("{}: {} has no value", text.place(row), layout.names[column]));
+  return text.number(cells[column], row) * (layout.scales.empty() ? 1 : layout.scales[column]);
+}
+
 Chain::Chain(const std::filesystem::path& path, const TableForm& form) : text(path.string(), with_marks(form, layout)) {
   if (text.rows() == 0) throw InputError(path.string() + " has no rows of numbers");
   if (!layout.program.empty()) return;

@@ -20,6 +20,9 @@ struct Chain {
   /// Throws InputError, also if nothing names the columns.
   Chain(const std::filesystem::path& path, const TableForm& form);
 
+  /// The number in one of a row's cells, with its scale. Throws InputError.
+  [[nodiscard]] double number(const Cells& cells, std::size_t row, std::size_t column) const;
+
   ChainLayout layout;  ///< It is filled while `text` is read, so it stands first.
   TextTable text;
 };

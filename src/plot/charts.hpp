@@ -30,8 +30,11 @@ void add_neff_bound(Chart& chart, const Limits& limits);
 /// and the bounds from r and from LVK, with NANOGrav's signal.
 void add_other_bounds(Chart& chart, const Limits& limits);
 
-/// For r against n_s: what the limits allow.
-void add_cmb_bounds(Chart& chart, const Limits& limits);
+/// For r against n_s: the contours of each set, or the box of one that has no likelihood.
+void add_cmb_bounds(Chart& chart, const std::vector<Limits>& sets);
+
+/// Says above the chart for how long the detectors observe, and with which foregrounds.
+void add_viewing_note(Chart& chart, const std::string& note);
 
 /// A detector has the same colour in every picture. `index` tells the user's own apart.
 std::string colour_of(const Sensitivity& sensitivity, std::size_t index);

@@ -74,10 +74,18 @@ struct Chart {
 /// Charts from top to bottom. One without an x label takes the x range of the chart below it.
 using Figure = std::vector<Chart>;
 
-/// Throws InputError unless `path` ends in .png, .pdf or .svg.
+/// The size of a picture, in inches, and that of its text, in points.
+struct Page {
+  double width = 7;
+  double height = not_a_number;  ///< NaN to give each chart its own.
+  double font_size = 10;
+};
+
+/// Throws InputError unless `path` ends in .png, .pdf, .svg or .py.
 void require_picture_name(const std::string& path);
 
-/// Draws the figure through gnuplot. If that fails, the file is as it was. Throws InputError or RunError.
-void save_figure(const Figure& figure, const std::string& path);
+/// Draws the figure through gnuplot, or writes a script for matplotlib. If that fails, the file is as it was. Throws
+/// InputError or RunError.
+void save_figure(const Figure& figure, const std::string& path, const Page& page = {});
 
 }  // namespace gwscan

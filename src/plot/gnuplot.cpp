@@ -14,6 +14,7 @@
 #include "gwscan/core/files.hpp"
 #include "gwscan/core/text.hpp"
 #include "plot/gnuplot_script.hpp"
+#include "plot/matplotlib.hpp"
 #include "query/table.hpp"
 
 namespace gwscan {
@@ -68,18 +69,21 @@ std::string run_gnuplot(const std::string& script) {
 
 std::string type_of(const std::string& path) {
   const std::string extension = normal_name(std::filesystem::path(path).extension().string());
-  if (extension == ".png" || extension == ".pdf" || extension == ".svg") return extension.substr(1);
-  throw InputError(quote(path) + " must end in .png, .pdf or .svg");
+  if (extension == ".png" || extension == ".pdf" || extension == ".svg" || extension == ".py")
+    return extension.substr(1);
+  throw InputError(quote(path) + " must end in .png, .pdf or .svg; or in .py for a script");
 }
 
 }  // namespace
 
 void require_picture_name(const std::string& path) { (void)type_of(path); }
 
-void save_figure(const Figure& figure, const std::string& path) {
-  const std::string script = gnuplot_script(figure, type_of(path));
+void save_figure(const Figure& figure, const std::string& path, const Page& page) {
+  const std::string type = type_of(path);
+  const std::string content =
+      type == "py" ? matplotlib_script(figure, page) : run_gnuplot(gnuplot_script(figure, type, page));
   Replacement replacement(path);
-  print(run_gnuplot(script), replacement.descriptor());
+  print(content, replacement.descriptor());
   replacement.commit();
 }
 

@@ -12,14 +12,8 @@
 namespace gwscan {
 namespace {
 
-/// What the config asked for, if the column is an input. A T_rh in a gap is met only nearly, which would break a grid.
-double asked_or_found(const Column& column, const Row& row) {
-  const double asked = column.asked(row).number;
-  return std::isnan(asked) ? column.value(row) : asked;
-}
-
 double rank_of(const Column& input, const Row& row) {
-  return input.asked(row).word == "instant" ? infinity : asked_or_found(input, row);
+  return input.asked(row).word == "instant" ? infinity : input.asked_or_found(row);
 }
 
 }  // namespace
@@ -76,11 +70,13 @@ std::vector<Group> Grouping::gather(const Read& read, std::size_t most) const {
   std::size_t drawn = 0;
   selection_.each_point(Level::point, [&](const Row& row) {
     if (!std::ranges::binary_search(points_, row.point_index)) return true;
-    Dot dot = map_ ? Dot{asked_or_found(x_, row), asked_or_found(y_, row)} : Dot{x_.value(row), y_.value(row)};
+    Dot dot = map_ ? Dot{x_.asked_or_found(row), y_.asked_or_found(row)} : Dot{x_.value(row), y_.value(row)};
     std::vector<double> extras;
     if (!std::isfinite(dot.x + dot.y) || !read(row, dot, extras)) return true;
     const auto [place, fresh] = places.emplace(legend_markup(legend_, *row.point, running_), groups.size());
-    if (fresh) groups.push_back({.title = place->first, .inputs = decltype(Group::inputs)(inputs.size())});
+    if (fresh)
+      groups.push_back(
+          {.title = place->first, .inputs = decltype(Group::inputs)(inputs.size()), .model = row.point->label});
     Group& group = groups[place->second];
     group.scattered |= !schema_.contents().models.at(row.point->model).scattered.empty();
     // A config lists its words before its numbers, but a curve must run through them in the order of their values.
@@ -92,7 +88,7 @@ std::vector<Group> Grouping::gather(const Read& read, std::size_t most) const {
     group.extras.insert(group.extras.begin() + at, std::move(extras));
     for (std::size_t i = 0; i < inputs.size(); ++i)
       group.inputs[i].insert(group.inputs[i].begin() + at,
-                             map_ ? asked_or_found(*inputs[i], row) : rank_of(*inputs[i], row));
+                             map_ ? inputs[i]->asked_or_found(row) : rank_of(*inputs[i], row));
     columns_.shown().add(row);
     ++drawn;
     return true;

@@ -19,6 +19,7 @@ struct Group {
   std::vector<Dot> dots;
   std::vector<std::vector<double>> inputs;  ///< For each running input, its value at each dot.
   std::vector<std::vector<double>> extras;  ///< For each dot, what the caller wants of it.
+  std::string model = {};                   ///< Its label.
 };
 
 std::vector<double> coordinates(std::span<const Group> groups, double Dot::*coordinate);

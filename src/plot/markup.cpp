@@ -38,6 +38,7 @@ std::string number_markup(double value) {
 std::string symbol(std::string_view column) {
   if (column == "alpha") return "α";
   if (column == "k_per_mpc") return "k Mpc";
+  if (column == "chi2") return "χ^2";
   if (column == "h_c") return "h_c";
   const std::string_view own = symbol_of(column);
   return own.empty() ? literal(column) : std::string(own);

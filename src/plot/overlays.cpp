@@ -112,6 +112,10 @@ void add_sensitivities(Chart& chart, const std::vector<Sensitivity>& sensitiviti
   chart.y.floor = std::min(plateau, std::ranges::min(chart.y.include)) / depth;
 }
 
+void add_viewing_note(Chart& chart, const std::string& note) {
+  if (!note.empty()) chart.title += (chart.title.empty() ? "" : "; ") + literal("detectors: " + note);
+}
+
 void add_neff_bound(Chart& chart, const Limits& limits) {
   const double limit = upper_limit(limits, "delta_neff");
   if (std::isinf(limit)) return;
@@ -138,21 +142,37 @@ void add_other_bounds(Chart& chart, const Limits& limits) {
            {1 / year_seconds, noise_omega_h2(1 / year_seconds, square(nanograv_strain) * year_seconds)}, 0);
 }
 
-void add_cmb_bounds(Chart& chart, const Limits& limits) {
-  const Cut* cut = limits.find("n_s");
-  const Cut tilt = cut != nullptr ? *cut : Cut{};
-  const double ratio = upper_limit(limits, "r");
-  const double least = limits.find("r") != nullptr ? std::max(0.0, limits.find("r")->low) : 0;
-  if (cut == nullptr && limits.find("r") == nullptr) return;
-  const bool planck = limits.name == named_limits()[0].name;
-  chart.curves.push_back(region(planck ? "Planck n_s ± 2σ, BICEP/Keck r" : "within the limits " + literal(limits.name),
-                                {tilt.low, least}, {tilt.high, ratio}, "#e4ecf4"));
-  const double sigma = (tilt.high - tilt.low) / 4;
-  if (tilt.source.starts_with("2 sigma"))
-    chart.curves.push_back(region("n_s ± 1σ", {tilt.low + sigma, least}, {tilt.high - sigma, ratio}, "#c6d8ea"));
-  const double margin = std::isfinite(sigma) ? 0.2 * sigma : 1e-3;
-  chart.x.include = {tilt.low - margin, tilt.high + margin};
-  chart.y.include = {1.2 * ratio};
+void add_cmb_bounds(Chart& chart, const std::vector<Limits>& sets) {
+  constexpr std::array colours{"#3b7fc4", "#d9822b", "#3a9c6b", "#a05aa8", "#888888"};
+  constexpr double floor = 1e-300;  // For r = 0, on a logarithmic axis.
+  for (std::size_t i = 0; const Limits& limits : sets) {
+    const char* colour = colours.at(i++ % colours.size());
+    if (!limits.likelihood) {
+      const Cut tilt = limits.find("n_s") != nullptr ? *limits.find("n_s") : Cut{};
+      const double least = limits.find("r") != nullptr ? std::max(0.0, limits.find("r")->low) : 0;
+      if (limits.find("n_s") == nullptr && limits.find("r") == nullptr) continue;
+      chart.curves.push_back(region("within the limits " + literal(limits.name), {tilt.low, least},
+                                    {tilt.high, upper_limit(limits, "r")}, "#e4ecf4"));
+      chart.x.include.insert(chart.x.include.end(), {tilt.low - 1e-3, tilt.high + 1e-3});
+      chart.y.include.push_back(1.2 * upper_limit(limits, "r"));
+      continue;
+    }
+    for (const double share : {0.95, 0.68}) {
+      Curve inside{.title = share < 0.9 ? literal(limits.name) + ", 68% and 95%" : "",
+                   .mark = Mark::area,
+                   .colour = colour,
+                   .overlay = true,
+                   .opacity = 0.22};
+      for (const auto& [n_s, r] : limits.likelihood->contour(limits.likelihood->level(share))) {
+        inside.dots.push_back({n_s, std::max(r, floor)});
+        chart.x.include.insert(chart.x.include.end(), {n_s - 1e-3, n_s + 1e-3});
+      }
+      chart.y.include.insert(chart.y.include.end(),
+                             {1.3 * std::ranges::max(inside.dots, {}, &Dot::y).y, limits.likelihood->ratio_error / 5});
+      chart.curves.push_back(inside);
+      chart.curves.push_back({"", inside.dots, Mark::line, colour, 0, true, 0.8});
+    }
+  }
   chart.y.log = true;
 }
 

@@ -16,7 +16,10 @@ Figure plot_of_points(const ArchiveReader& archive, const Columns& columns, cons
   const bool verdicts = z == "allowed" || z == "excluded_by";
   if (!z.empty() && !plot.colour_by.empty()) throw InputError("--z gives a map its colours, so --colour-by cannot");
   Figure figure = verdicts ? plot_allowed(archive, columns, plot) : plot_points(archive, columns, plot);
-  if (!plot.criteria.sensitivities.empty() && !verdicts && plot.snr_levels.empty() && !columns.uses_detectors())
+  const bool shows_detectors = verdicts || !plot.snr_levels.empty() || columns.uses_detectors() ||
+                               plot.y.starts_with("snr_") || z.starts_with("snr_");
+  if (shows_detectors) add_viewing_note(figure[0], plot.criteria.viewing_note);
+  if (plot.criteria.concerns_detectors() && !verdicts && plot.snr_levels.empty() && !columns.uses_detectors())
     throw InputError("nothing on this plot depends on --sensitivity; use one of its columns, or --snr on a map");
   const bool cmb_plane = columns.find(plot.x).name == "n_s" && columns.find(plot.y).name == "r";
   if (plot.criteria.limits && !verdicts && !cmb_plane && !columns.judge().has_judged())
@@ -36,6 +39,9 @@ Figure make_plot(const ArchiveReader& archive, const Plot& plot) {
     if (!range.empty() && (range.size() != 2 || range[0] >= range[1]))
       throw InputError("a range is two ascending numbers, as in 1e-3,100");
   }
+  if (!plot.criteria.more_limits.empty() &&
+      !(normal_name(plot.x) == "n_s" && normal_name(plot.y) == "r" && plot.z.empty()))
+    throw InputError("--limits takes one named set, except on a plot of --x n_s --y r");
   if (!plot.snr_levels.empty() && plot.z.empty()) throw InputError("--snr belongs on a map, such as --z allowed");
   Figure figure =
       by_point(plot.y) || !plot.z.empty() ? plot_of_points(archive, columns, plot) : plot_spectra(archive, plot);

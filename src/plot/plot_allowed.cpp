@@ -67,10 +67,11 @@ class AllowedMap {
     if (std::isinf(limit)) return;
     const Cut& cut = limits_.cuts[index];
     const std::string quantity = cut.cause == "lvk" ? "Ω_{GW}(25 Hz)" : symbol(cut.key);
-    Exclusion side{cut.cause == "lvk"   ? "LVK"
-                   : cut.cause == "bbn" ? "BBN"
-                   : cut.cause == "pbh" ? "black holes"
-                                        : quantity + (sign > 0 ? " too high" : " too low"),
+    Exclusion side{cut.cause == "lvk"     ? "LVK"
+                   : cut.cause == "joint" ? "n_s and r"
+                   : cut.cause == "bbn"   ? "BBN"
+                   : cut.cause == "pbh"   ? "black holes"
+                                          : quantity + (sign > 0 ? " too high" : " too low"),
                    fmt::format("excluded: {} {} {}", quantity, sign > 0 ? ">" : "<", number_markup(limit)),
                    colours.at(index % colours.size())};
     for (const std::vector<double>& extras : group_.extras) {

@@ -9,7 +9,8 @@
 namespace gwscan {
 namespace {
 
-constexpr std::size_t most_series = 3 * series_colour_count;
+constexpr std::size_t most_series = 200;
+constexpr std::size_t most_named_series = 10;  // Of more, only the models are told apart.
 
 /// The edges of the cell about `value`, halfway to its neighbours.
 std::pair<double, double> cell_around(const std::set<double>& grid, double value, bool log) {
@@ -49,6 +50,20 @@ void add_series(Chart& chart, const Group& group, std::size_t index, bool shaded
   const Mark mark = group.dots.size() > 60 && !shaded ? Mark::line : Mark::joined_points;
   chart.curves.push_back({group.title, group.dots, mark, series_colour(index), index});
   if (shaded) chart.curves.push_back({"", group.dots, Mark::points, "", index});
+}
+
+/// Each is a thin line in the colour of its model, which the legend names once.
+void add_many_series(Chart& chart, const std::vector<Group>& groups, bool shaded) {
+  std::vector<std::string> models;
+  for (const Group& group : groups) {
+    const auto model = static_cast<std::size_t>(std::ranges::find(models, group.model) - models.begin());
+    const bool first = model == models.size();
+    if (first) models.push_back(group.model);
+    const std::string title = first && model < 3 * series_colour_count ? literal(group.model) : "";
+    chart.curves.push_back({title, group.dots, group.scattered ? Mark::points : Mark::line, series_colour(model),
+                            model / series_colour_count, false, 0.8});
+    if (shaded) chart.curves.push_back({"", group.dots, Mark::points, "", 0, false, 0.4});
+  }
 }
 
 /// Where a spectrum ends below a band the SNR is 0. It takes the lowest colour, so that the scale stays logarithmic.
@@ -93,7 +108,9 @@ Figure plot_points(const ArchiveReader& archive, const Columns& columns, const P
     chart.colour_bar->include = coordinates(groups, &Dot::shade);
   }
   Figure figure(map ? groups.size() : 1, chart);
-  for (std::size_t i = 0; i < groups.size(); ++i) {
+  const bool many = !map && groups.size() > most_named_series;
+  if (many) add_many_series(figure[0], groups, shade != nullptr);
+  for (std::size_t i = 0; i < groups.size() && !many; ++i) {
     if (!map) {
       add_series(figure[0], groups[i], i, shade != nullptr);
       continue;
@@ -102,7 +119,9 @@ Figure plot_points(const ArchiveReader& archive, const Columns& columns, const P
     figure[i].height_inches = groups.size() > 1 ? 2.6 : chart.height_inches;
     if (contours) contours->draw(figure[i], groups[i], Surface(groups[i], chart));
   }
-  if (x.name == "n_s" && y.name == "r") add_cmb_bounds(figure[0], columns.judge().limits());
+  std::vector<Limits> sets = plot.criteria.more_limits;
+  sets.insert(sets.begin(), columns.judge().limits());
+  if (x.name == "n_s" && y.name == "r") add_cmb_bounds(figure[0], sets);
   return figure;
 }
 

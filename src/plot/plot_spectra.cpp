@@ -8,7 +8,7 @@
 #include "plot/markup.hpp"
 #include "plot/ranges.hpp"
 #include "query/legend.hpp"
-#include "query/today.hpp"
+#include "scan/stored_spectrum.hpp"
 #include "sources/source.hpp"
 #include "thermal/late.hpp"
 
@@ -166,6 +166,8 @@ class SpectraPlot {
         (plot_.asymptotes && !usual && !(omega && x_.name == "k_over_kref"))) {
       throw InputError("these overlays belong on omega_today_h2 or omega_h2 against frequency_hz");
     }
+    if (sensitivities.empty() && plot_.criteria.concerns_detectors())
+      throw InputError("name the detectors for --years or --foregrounds with --sensitivity");
     if (plot_.asymptotes) {
       add_asymptotes(chart, spectra_, usual ? &Mode::frequency_hz : &Mode::k_over_kref, [&](const Row& row) {
         return today ? columns_.ours("omega_today_h2").value(row) / row.mode->omega_h2 : 1;
@@ -180,6 +182,7 @@ class SpectraPlot {
     if (bounds) add_other_bounds(chart, limits);
     if (bounds && !columns_.judge().has_judged()) say(limits.description());
     add_sensitivities(chart, sensitivities);
+    if (!sensitivities.empty()) add_viewing_note(chart, plot_.criteria.viewing_note);
     if (sensitivities.size() > 3) chart.height_inches = 4.6;
   }
 

@@ -45,9 +45,10 @@ double boltzmann_estimate(const Observables& point, const Mode& mode) {
 Columns::Columns(const ArchiveReader& archive, Level rows, const Criteria& criteria)
     : schema_(archive.schema()),
       shown_(std::make_unique<Shown>(archive)),
-      derived_(std::make_unique<Derived>(archive)) {
+      derived_(std::make_unique<Derived>(archive)),
+      viewing_note_(criteria.viewing_note) {
   add_point_columns();
-  add_detectors(criteria.sensitivities);
+  add_detectors(criteria.sensitivities, criteria.viewing);
   add_verdicts(criteria.limits.value_or(named_limits()[0]));
   add_mode_columns();
   columns_.push_back(status_column(schema_, "status", rows));
@@ -56,6 +57,15 @@ Columns::Columns(const ArchiveReader& archive, Level rows, const Criteria& crite
        .value = [&schema = schema_](const Row& row) { return cautions_of(schema, *row.point); },
        .words = caution_names(),
        .empty_set = "none"});
+  const std::vector<Contents::Part>& parts = schema_.contents().parts;
+  std::vector<std::string> paths{archive.path()};
+  if (!parts.empty()) paths.clear();
+  for (const Contents::Part& part : parts) paths.push_back(part.path);
+  add({"archive", Level::point,
+       [&contents = schema_.contents()](const Row& row) {
+         return static_cast<double>(contents.part_of(row.point_index));
+       },
+       paths});
   for (std::size_t i = 0; const Contents::Input& input : schema_.contents().inputs) {
     if (const auto column = std::ranges::find(columns_, input.column, &Column::name); column != columns_.end()) {
       column->input = &input;
@@ -76,7 +86,9 @@ void Columns::add_point_columns() {
   std::set<std::string> sorted;
   for (const Contents::Model& model : schema_.contents().models) sorted.insert(model.label);
   const std::vector<std::string> labels(sorted.begin(), sorted.end());
-  columns_.push_back({"point", Level::point, [](const Row& row) { return static_cast<double>(row.point_index); }});
+  columns_.push_back({"point", Level::point, [&contents = schema_.contents()](const Row& row) {
+                        return static_cast<double>(contents.own_number(row.point_index));
+                      }});
   columns_.push_back({"model", Level::point,
                       [labels](const Row& row) {
                         return static_cast<double>(std::ranges::lower_bound(labels, row.point->label) - labels.begin());
@@ -141,7 +153,10 @@ void Columns::add_stored_or_derived(const std::string& key, Derived::Measure mea
        }});
 }
 
-void Columns::add_detectors(const std::vector<Sensitivity>& chosen) {
+void Columns::add_detectors(std::vector<Sensitivity> chosen, const Viewing& viewing) {
+  const bool named = !chosen.empty();
+  for (std::size_t i = 0; !named && !viewing.is_usual() && i < detector_count; ++i)
+    chosen.push_back(built_in_sensitivity(i, viewing));
   add_stored_or_derived("omega_today_25hz", [](const StoredSpectrum& spectrum) { return spectrum.omega_h2(25); });
   for (const auto& [prefix, measure] :
        {std::pair("snr_", &StoredSpectrum::snr), {"margin_", &StoredSpectrum::margin}}) {
@@ -164,11 +179,12 @@ void Columns::add_detectors(const std::vector<Sensitivity>& chosen) {
            }});
     }
   }
-  if (!chosen.empty()) add({"margin", Level::point, ours("margin_" + chosen[0].key).value});
+  if (named) add({"margin", Level::point, ours("margin_" + chosen[0].key).value});
   for (const Sensitivity& each : chosen) detector_columns_.insert({"margin", "snr_" + each.key, "margin_" + each.key});
 }
 
 void Columns::add_verdicts(Limits limits) {
+  add({"chi2", Level::point, [this](const Row& row) { return judge_->chi2(row); }});
   std::vector<Judge::Reading> readings;
   for (const Cut& cut : limits.cuts) {
     const Column& column = cut.cause == cut.key && !cut.optional ? find(cut.key) : ours(cut.key);
@@ -187,6 +203,7 @@ void Columns::add_verdicts(Limits limits) {
 
 void Columns::report() const {
   if (judge_->has_judged()) say(judge_->limits().description());
+  if (uses_detectors_ && !viewing_note_.empty()) say("the detectors that are named observe for " + viewing_note_);
   warn_of_doubts();
 }
 

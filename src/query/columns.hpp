@@ -39,6 +39,11 @@ struct Column {
 
   /// The words of a set are joined by +.
   [[nodiscard]] Cell cell(double number) const;
+  /// What the config asked for, if that is a number. A T_rh in a gap is met only nearly, which would break a grid.
+  [[nodiscard]] double asked_or_found(const Row& row) const {
+    const double number = asked(row).number;
+    return std::isnan(number) ? value(row) : number;
+  }
   [[nodiscard]] Value asked(const Row& row) const {
     return input != nullptr ? row.point->inputs[input_place] : Value{};
   }
@@ -47,7 +52,12 @@ struct Column {
 /// What the user holds the points against.
 struct Criteria {
   std::vector<Sensitivity> sensitivities = {};
-  std::optional<Limits> limits = {};  ///< Empty for the default set.
+  std::optional<Limits> limits = {};     ///< Empty for the default set.
+  std::vector<Limits> more_limits = {};  ///< Further sets, whose contours a plot of n_s and r shows too.
+  Viewing viewing = {};           ///< It holds for the built-in detectors that are chosen, or for all if none is.
+  std::string viewing_note = {};  ///< The years and the foregrounds.
+
+  [[nodiscard]] bool concerns_detectors() const { return !sensitivities.empty() || !viewing.is_usual(); }
 };
 
 /// The paper's estimates for a mode. NaN where they do not apply.
@@ -60,6 +70,10 @@ class Columns {
  public:
   /// `rows` says whose status the column `status` is. Throws InputError for a limit on a column that does not exist.
   Columns(const ArchiveReader& archive, Level rows, const Criteria& criteria = {});
+
+  Columns(const Columns&) = delete;
+  Columns& operator=(const Columns&) = delete;
+  ~Columns() = default;
 
   [[nodiscard]] const std::vector<Column>& all() const { return columns_; }
   /// By the name that the user typed. Throws InputError, with a suggestion.
@@ -84,7 +98,7 @@ class Columns {
   void add_point_columns();
   void add_mode_columns();
   void add_stored_or_derived(const std::string& key, Derived::Measure measure);
-  void add_detectors(const std::vector<Sensitivity>& chosen);
+  void add_detectors(std::vector<Sensitivity> chosen, const Viewing& viewing);
   void add_verdicts(Limits limits);
 
   const Schema& schema_;
@@ -94,6 +108,7 @@ class Columns {
   std::vector<Column> columns_;
   std::set<std::string> detector_columns_;
   mutable bool uses_detectors_ = false;
+  std::string viewing_note_;
 };
 
 }  // namespace gwscan

@@ -34,9 +34,15 @@ double wiggle_strength(std::span<const Mode> modes);
 
 struct Side {
   const ArchiveReader& archive;
-  std::vector<std::string> where;  ///< Must select one point.
+  std::vector<std::string> where;
 };
 
+bool selects_several(const Side& side, const Criteria& criteria);
+/// A row for each point of `others`, by how well a detector could tell it from `one`.
+void print_ranking(const Schema& schema, const Spectrum& one, const Side& others, const Criteria& criteria,
+                   Format format);
+
+/// `a` must select one point. If `b` selects several, they are ranked.
 void print_comparison(const Side& a, const Side& b, const Criteria& criteria, Format format);
 
 }  // namespace gwscan

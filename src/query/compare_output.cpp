@@ -56,12 +56,12 @@ std::vector<Mode> totals_of(const Chosen& own, const Chosen& other) {
       if (mode.frequency_hz > 0) frequencies.insert(mode.frequency_hz);
     }
   }
-  const auto add_sources = sources_between(own.side.archive.schema(), own.spectrum.point, own.spectrum.modes);
+  KnownSpectrum known(own.side.archive.schema(), own.spectrum.point, [&] { return std::span(own.spectrum.modes); });
   std::vector<Mode> modes;
   for (const double hz : frequencies) {
     Mode& mode = modes.emplace_back(Mode{
         .k_over_kref = hz / own.spectrum.point.observables.frequency_ref_hz, .frequency_hz = hz, .status = Status::ok});
-    add_sources(mode);
+    known.fill(mode);
     mode.omega_h2 = mode.omega_total_h2;
   }
   return modes;
@@ -98,7 +98,7 @@ Json describe(const Chosen& chosen) {
 /// Whether the point is allowed, and what the chosen detectors see of it.
 Json prospects(const Chosen& chosen, const Criteria& criteria) {
   std::vector<std::string> keys;
-  if (criteria.limits) keys = {"limits", "allowed", "excluded_by"};
+  if (criteria.limits) keys = {"limits", "allowed", "excluded_by", "chi2"};
   for (const Sensitivity& sensitivity : criteria.sensitivities) {
     if (sensitivity.detector) keys.push_back("snr_" + sensitivity.key);
     keys.push_back("margin_" + sensitivity.key);
@@ -111,7 +111,7 @@ Json prospects(const Chosen& chosen, const Criteria& criteria) {
   return json;
 }
 
-void print_summary(const Json& a, const Json& b, const Comparison& comparison, int descriptor) {
+void print_sides(const Json& a, const Json& b, const Comparison& comparison, int descriptor) {
   const auto cell = [](const Json& side, const std::string& key) -> Cell {
     if (!side.contains(key)) return not_a_number;
     return side[key].is_string() ? Cell(side[key].get_ref<const std::string&>()) : Cell(side[key].get<double>());
@@ -145,6 +145,12 @@ void print_json(const Json& a, const Json& b, const Comparison& comparison, cons
 
 void print_comparison(const Side& a, const Side& b, const Criteria& criteria, Format format) {
   const Chosen first(a, criteria, "--a");
+  if (selects_several(b, criteria)) {
+    print_ranking(a.archive.schema(), first.spectrum, b, criteria, format);
+    return first.columns.warn_of_doubts();
+  }
+  if (criteria.sensitivities.empty() && criteria.concerns_detectors())
+    throw InputError("name the detectors for --years or --foregrounds with --sensitivity");
   const Chosen second(b, criteria, "--b");
   const auto known = [](const Side& side) { return side.archive.schema().contents().statuses.size(); };
   warn_of_statuses((known(a) > known(b) ? a : b).archive.schema(), {first.spectrum, second.spectrum});
@@ -163,12 +169,13 @@ void print_comparison(const Side& a, const Side& b, const Criteria& criteria, Fo
   };
   const std::array summaries{summary(first), summary(second)};
   if (criteria.limits) say(criteria.limits->description());
+  if (criteria.concerns_detectors()) say("the detectors observe for " + criteria.viewing_note);
   for (const Chosen* chosen : {&first, &second}) chosen->columns.warn_of_doubts();
   if (format == Format::json) {
     print_json(summaries[0], summaries[1], comparison, lines);
     return;
   }
-  print_summary(summaries[0], summaries[1], comparison, format == Format::csv ? STDERR_FILENO : STDOUT_FILENO);
+  print_sides(summaries[0], summaries[1], comparison, format != Format::table ? STDERR_FILENO : STDOUT_FILENO);
   TableWriter table(format, {line_names.begin(), line_names.begin() + std::ssize(lines[0])});
   for (const Numbers& numbers : lines) table.add(std::vector<Cell>(numbers.begin(), numbers.end()));
   table.finish();

@@ -14,8 +14,7 @@ void Derived::turn_to(std::size_t index, const PointRow& point) {
   if (point_ == index) return;
   point_ = index;
   thermal_ = thermal_history_of(archive_.schema(), point);
-  from_curves_.reset();
-  from_modes_.reset();
+  spectrum_.reset();
   known_.clear();
 }
 
@@ -33,29 +32,12 @@ double Derived::omega_today_h2(std::size_t index, const PointRow& point, const M
   return thermal_ && !std::isnan(mode.omega_h2) ? thermal_->omega_today_h2(mode.frequency_hz, mode.f) : not_a_number;
 }
 
-/// The point's curves serve, unless it has none or the modes are finer where that matters.
-Estimate Derived::best_estimate(const Measure& measure, std::size_t index, const PointRow& point) {
-  const Schema& schema = archive_.schema();
-  if (!from_curves_ && !from_modes_ && !std::isnan(point.observables.delta_neff)) {
-    const TodaySpectrum curves = schema.today(point);
-    if (!curves.empty()) from_curves_.emplace(curves, point.observables.frequency_ref_hz);
-  }
-  const Estimate rough = from_curves_ ? measure(*from_curves_) : Estimate{};
-  if ((from_curves_ && rough.doubt == Doubt::none) || !schema.contents().has_source(primordial_source)) return rough;
-  if (!from_modes_) {
-    const std::span<const Mode> modes = modes_of(index);
-    if (std::ranges::count(modes, Status::pending, &Mode::status) > 0) return rough;
-    from_modes_.emplace(modes, thermal_.value(), schema.today(point));
-  }
-  const Estimate fine = measure(*from_modes_);
-  return fine.doubt == Doubt::none || !from_curves_ ? fine : rough;
-}
-
 double Derived::value(const std::string& column, const Measure& measure, std::size_t index, const PointRow& point) {
   turn_to(index, point);
   if (!thermal_) return not_a_number;
   if (const auto found = known_.find(column); found != known_.end()) return found->second;
-  const Estimate estimate = best_estimate(measure, index, point);
+  if (!spectrum_) spectrum_.emplace(archive_.schema(), point, [this, index] { return modes_of(index); });
+  const Estimate estimate = spectrum_->estimate(measure);
   if (estimate.doubt != Doubt::none) {
     Doubted& doubted = doubted_[{std::isnan(estimate.value), estimate.doubt}];
     doubted.columns.insert(column);

@@ -10,7 +10,7 @@
 
 #include "archive/reader.hpp"
 #include "query/shown.hpp"
-#include "query/today.hpp"
+#include "scan/stored_spectrum.hpp"
 
 namespace gwscan {
 
@@ -18,7 +18,7 @@ namespace gwscan {
 /// remembers what stayed in doubt. The archive must outlive it.
 class Derived {
  public:
-  using Measure = std::function<Estimate(const StoredSpectrum&)>;
+  using Measure = KnownSpectrum::Measure;
 
   explicit Derived(const ArchiveReader& archive) : archive_(archive) {}
 
@@ -31,7 +31,7 @@ class Derived {
 
  private:
   void turn_to(std::size_t index, const PointRow& point);
-  Estimate best_estimate(const Measure& measure, std::size_t index, const PointRow& point);
+
   std::span<const Mode> modes_of(std::size_t index);
 
   const ArchiveReader& archive_;
@@ -39,8 +39,7 @@ class Derived {
   ModeRows modes_;
   std::optional<std::size_t> point_;
   std::optional<ThermalHistory> thermal_;
-  std::optional<StoredSpectrum> from_curves_;
-  std::optional<StoredSpectrum> from_modes_;
+  std::optional<KnownSpectrum> spectrum_;
   std::map<std::string, double> known_;  ///< Of that point, by column.
 
   struct Doubted {

@@ -23,6 +23,11 @@ Verdict Judge::noted_verdict(const Row& row) {
   return result;
 }
 
+double Judge::chi2(const Row& row) {
+  used_ = true;
+  return chi2_of(limits_, row.point->observables);
+}
+
 double Judge::excluded_by(const Row& row) {
   const Verdict result = noted_verdict(row);
   return result.answer == Verdict::Answer::allowed ? not_a_number : result.failed_cuts;

@@ -21,6 +21,7 @@ class Judge {
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
   [[nodiscard]] Verdict verdict(const Row& row) const;
+  double chi2(const Row& row);
   /// 1 if every cut is known to pass, 0 if one fails, and otherwise NaN.
   double allowed(const Row& row);
   /// The bits of the `causes()` that exclude it, which are none if that is unknown. NaN if the point is allowed.

@@ -9,8 +9,8 @@
 #include "gwscan/core/text.hpp"
 #include "query/selection.hpp"
 #include "query/sorter.hpp"
-#include "query/today.hpp"
 #include "scan/columns.hpp"
+#include "scan/stored_spectrum.hpp"
 #include "thermal/late.hpp"
 
 namespace gwscan {
@@ -39,6 +39,7 @@ std::vector<std::string> usual_columns(const Schema& schema, const Query& query,
   for (const char* name : {"allowed", "excluded_by", "limits"}) {
     if (query.criteria.limits) add(schema.contents().name_for(name));
   }
+  if (schema.contents().parts.size() > 1) add(schema.contents().name_for("archive"));
   if (rows == Level::mode && schema.contents().has_further_sources()) add(schema.contents().name_for("omega_total_h2"));
   return names;
 }
@@ -109,10 +110,10 @@ class QueryRun {
       say(fmt::format("omega_today_h2 is missing in {} below {:g} Hz, since such waves have hardly entered the horizon",
                       counted(too_long_, "row"), lowest_late_hz));
     columns_.report();
-    if (!query_.criteria.sensitivities.empty() && !columns_.uses_detectors())
-      warn("no column here depends on --sensitivity; add margin, or a detector's snr_NAME or margin_NAME");
+    if (query_.criteria.concerns_detectors() && !columns_.uses_detectors())
+      warn("no column here depends on the options for detectors; add a detector's snr_NAME or margin_NAME");
     if (query_.criteria.limits && matched_ > 0 && !columns_.judge().has_judged())
-      warn("no column here depends on --limits; add allowed or excluded_by");
+      warn("no column here depends on --limits; add allowed, excluded_by or chi2");
     if (rough_ > 0)
       warn(counted(rough_, "row") + " interpolated on a grid too coarse for 1%; see the column interpolation_error");
   }
@@ -138,10 +139,11 @@ class QueryRun {
 
   bool visit(Row row) {
     if (rows_ == Level::point) return !selection_.admits_any_mode(row) || take(row, row.point->observables.status);
-    const auto add_sources = query_.frequencies.empty() ? nullptr : sources_between(schema_, *row.point, row.spectrum);
+    std::optional<KnownSpectrum> known;
     for (const double frequency : query_.frequencies) {
       Mode mode = interpolate(row, frequency, row.interpolation_error);
-      add_sources(mode);
+      if (!known) known.emplace(schema_, *row.point, [&] { return row.spectrum; });
+      known->fill(mode);
       row.mode = &mode;
       if (!selection_.admits_mode(row)) continue;
       rough_ += is_signal(mode.status) && !(row.interpolation_error < 0.01) ? 1 : 0;

@@ -14,6 +14,7 @@
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 #include "query/json.hpp"
+#include "query/latex.hpp"
 
 namespace gwscan {
 namespace {
@@ -44,13 +45,23 @@ TableWriter::TableWriter(Format format, std::vector<std::string> headings, int d
     : format_(format), headings_(std::move(headings)), descriptor_(descriptor), widths_(headings_.size()) {
   if (format == Format::table) waiting_ = headings_;
   if (format == Format::csv) buffer_ = fmt::format("{}\n", fmt::join(headings_, ","));
+  if (format == Format::latex) {
+    for (std::string& heading : headings_) heading = latex_text(heading);
+    buffer_ = fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n{} \\\\\n\\hline\n", std::string(headings_.size(), 'l'),
+                          fmt::join(headings_, " & "));
+  }
   if (format != Format::json) return;
   buffer_ = "[";
   for (std::string& heading : headings_) heading = dump(heading) + ": ";
 }
 
 void TableWriter::append(const Cell& cell, std::string& text) const {
-  if (const auto* word = std::get_if<std::string_view>(&cell)) {
+  const auto* word = std::get_if<std::string_view>(&cell);
+  if (format_ == Format::latex) {
+    text += word != nullptr ? latex_text(*word) : latex_number(std::get<double>(cell));
+    return;
+  }
+  if (word != nullptr) {
     text += format_ == Format::table ? std::string(*word) : format_ == Format::csv ? csv_text(*word) : dump(*word);
     return;
   }
@@ -74,12 +85,12 @@ void TableWriter::add(std::span<const Cell> row) {
   const bool json = format_ == Format::json;
   if (json) buffer_ += rows_++ == 0 ? "\n{" : ",\n{";
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (i > 0) buffer_ += json ? ", " : ",";
+    if (i > 0) buffer_ += json ? ", " : format_ == Format::latex ? " & " : ",";
     if (json) buffer_ += headings_[i];
     append(row[i], buffer_);
   }
   if (!json && row.size() == 1 && (buffer_.empty() || buffer_.back() == '\n')) buffer_ += "\"\"";  // Not a blank line.
-  buffer_ += json ? '}' : '\n';
+  buffer_ += json ? "}" : format_ == Format::latex ? " \\\\\n" : "\n";
   if (buffer_.size() < buffer_bytes) return;
   print(buffer_, descriptor_);
   buffer_.clear();
@@ -104,6 +115,7 @@ void TableWriter::write_aligned() {
 
 void TableWriter::finish() {
   if (format_ == Format::table) write_aligned();
+  if (format_ == Format::latex) buffer_ += "\\hline\n\\end{tabular}\n";
   print(format_ == Format::json ? buffer_ + "\n]\n" : buffer_, descriptor_);
 }
 

@@ -9,7 +9,7 @@
 
 namespace gwscan {
 
-enum class Format : std::uint8_t { table, csv, json };
+enum class Format : std::uint8_t { table, csv, json, latex };
 
 /// Thrown when the reader of the output has gone. It is no error.
 struct ClosedPipe {};

@@ -88,6 +88,13 @@ std::string Contents::name_for(std::string key) const {
   return key;
 }
 
+std::size_t Contents::part_of(std::size_t point) const {
+  return parts.empty() ? 0
+                       : static_cast<std::size_t>(std::ranges::upper_bound(parts, point, {}, &Part::first_point) -
+                                                  parts.begin()) -
+                             1;
+}
+
 bool Contents::has_source(std::string_view name) const {
   return curves.empty() ? name == sources()[0].name : std::ranges::count(curves, name, &Curve::source) > 0;
 }

@@ -49,6 +49,12 @@ struct Contents {
     std::size_t knots = 0;
   };
 
+  /// One of several archives that are read as one.
+  struct Part {
+    std::string path;
+    std::size_t first_point = 0;
+  };
+
   struct StatusName {
     std::string name;
     std::string meaning;
@@ -65,6 +71,13 @@ struct Contents {
   std::vector<std::string> usual_inputs;  ///< The columns of inputs that a query shows by default.
   std::vector<StatusName> statuses;       ///< By number.
   std::vector<Curve> curves = {};
+  std::vector<Part> parts = {};  ///< Empty for a single archive.
+
+  /// The part that holds a point, and the point's number in it.
+  [[nodiscard]] std::size_t part_of(std::size_t point) const;
+  [[nodiscard]] std::size_t own_number(std::size_t point) const {
+    return parts.empty() ? point : point - parts[part_of(point)].first_point;
+  }
 
   /// The name for a column of ours. A model's parameter keeps its own, and ours then becomes gwscan_NAME.
   [[nodiscard]] std::string name_for(std::string key) const;

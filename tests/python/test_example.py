@@ -15,7 +15,7 @@ def test_the_posterior_is_that_of_the_attractor(source):
     spec.loader.exec_module(example)
     # alpha = 1 at 1e9 GeV has N_* = 51, so n_s = 1 - 2/N_* = 0.9608 and r = 12/N_*^2 = 0.0046.
     log_posterior, snr = example.log_posterior(np.array([0.0, 9.0]), "bbo")
-    assert log_posterior == pytest.approx(-(0.95 + 0.063) / 2, abs=0.15)
+    assert log_posterior == pytest.approx(-(0.84 + 0.68) / 2, abs=0.15)
     assert 0.5 < snr < 1
     assert example.log_posterior(np.array([3.0, 9.0]), "bbo")[0] == -math.inf
 

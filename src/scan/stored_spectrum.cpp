@@ -1,4 +1,4 @@
-#include "query/today.hpp"
+#include "scan/stored_spectrum.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -92,31 +92,23 @@ double unseen_above(std::span<const Mode> modes) {
 }  // namespace
 
 std::optional<ThermalHistory> thermal_history_of(const Schema& schema, const PointRow& point) {
-  const Observables& found = point.observables;
-  if (std::isnan(found.k_ref) || schema.asked(point, "spectator_mass_over_m").number > 0) return std::nullopt;
+  if (schema.asked(point, "spectator_mass_over_m").number > 0) return std::nullopt;
+  return thermal_history_of(point.observables, schema.asked(point, "g_star").if_number());
+}
+
+std::optional<ThermalHistory> thermal_history_of(const Observables& point, std::optional<double> g_star) {
+  if (std::isnan(point.k_ref)) return std::nullopt;
   // A read-off before reheating leaves no T_rh. Then H = Gamma will do, since only g at that time matters.
-  const double density = std::isnan(found.t_reheat_gev)
-                             ? 3 * square(found.gamma_gev * planck_mass_gev)
-                             : square(pi) / 30 * found.g_star * square(square(found.t_reheat_gev));
-  return ThermalHistory(density, schema.asked(point, "g_star").if_number());
+  const double density = std::isnan(point.t_reheat_gev)
+                             ? 3 * square(point.gamma_gev * planck_mass_gev)
+                             : square(pi) / 30 * point.g_star * square(square(point.t_reheat_gev));
+  return ThermalHistory(density, g_star);
 }
 
 std::function<double(double)> omega_today_between(const Schema& schema, const PointRow& point,
                                                   std::span<const Mode> modes) {
   return [thermal = thermal_history_of(schema, point), f = LogCurve::of_signal(modes, &Mode::f)](double frequency_hz) {
     return thermal ? thermal->omega_today_h2(frequency_hz, f.at(frequency_hz).value) : not_a_number;
-  };
-}
-
-std::function<void(Mode&)> sources_between(const Schema& schema, const PointRow& point, std::span<const Mode> modes) {
-  return [curves = schema.today(point), from_modes = omega_today_between(schema, point, modes),
-          f = LogCurve::of_signal(schema.contents().has_source(primordial_source) ? modes : modes.first(0), &Mode::f)](
-             Mode& mode) {
-    const LogCurve::Estimate among = f.at(mode.frequency_hz);
-    const double on_curve = curves.of(primordial_source).at(mode.frequency_hz).value;
-    const bool modes_serve =
-        among.step == 0 || among.error < allowed_error / 2 || (among.value > 0 && std::isnan(on_curve));
-    curves.fill(mode, modes_serve ? from_modes(mode.frequency_hz) : on_curve);
   };
 }
 
@@ -168,6 +160,53 @@ Estimate StoredSpectrum::margin(const Sensitivity& sensitivity) const {
 
 Estimate StoredSpectrum::omega_h2(double frequency_hz) const {
   return if_usable(estimate([&](const LogCurve& curve) { return std::fmax(0, curve.at(frequency_hz).value); }));
+}
+
+KnownSpectrum::KnownSpectrum(TodaySpectrum curves, const Observables& point,
+                             const std::optional<ThermalHistory>& thermal, Modes modes)
+    : curves_(std::move(curves)), thermal_(thermal), modes_(std::move(modes)) {
+  if (!curves_.empty() && !std::isnan(point.delta_neff)) from_curves_.emplace(curves_, point.frequency_ref_hz);
+}
+
+KnownSpectrum::KnownSpectrum(const Schema& schema, const PointRow& point, Modes modes)
+    : KnownSpectrum(
+          schema.today(point), point.observables, thermal_history_of(schema, point),
+          schema.contents().has_source(primordial_source) ? std::move(modes) : [] { return std::span<const Mode>(); }) {
+}
+
+const StoredSpectrum* KnownSpectrum::best_for(const Measure& measure) {
+  const StoredSpectrum* rough = from_curves_ ? &*from_curves_ : nullptr;
+  if (!thermal_ || (rough != nullptr && measure(*rough).doubt == Doubt::none)) return rough;
+  if (!from_modes_) {
+    const std::span<const Mode> modes = modes_();
+    if (modes.empty() || std::ranges::count(modes, Status::pending, &Mode::status) > 0) return rough;
+    from_modes_.emplace(modes, *thermal_, curves_);
+  }
+  return rough == nullptr || measure(*from_modes_).doubt == Doubt::none ? &*from_modes_ : rough;
+}
+
+Estimate KnownSpectrum::estimate(const Measure& measure) {
+  Estimate last;
+  const StoredSpectrum* measured = nullptr;
+  const StoredSpectrum* best =
+      best_for([&](const StoredSpectrum& each) { return last = measure(*(measured = &each)); });
+  return best == nullptr ? Estimate{} : best == measured ? last : measure(*best);
+}
+
+double KnownSpectrum::snr_against(KnownSpectrum& other, const Sensitivity& sensitivity) {
+  const Measure snr = [&](const StoredSpectrum& spectrum) { return spectrum.snr(sensitivity); };
+  if (!sensitivity.detector || std::isnan(estimate(snr).value + other.estimate(snr).value)) return not_a_number;
+  return sensitivity.detector->snr_of_difference(best_for(snr)->total(), other.best_for(snr)->total());
+}
+
+/// The primordial part comes from the modes where they are close enough, and else from the curve.
+void KnownSpectrum::fill(Mode& mode) {
+  if (!f_) f_ = LogCurve::of_signal(modes_(), &Mode::f);
+  const LogCurve::Estimate among = f_->at(mode.frequency_hz);
+  const double on_curve = curves_.of(primordial_source).at(mode.frequency_hz).value;
+  const bool modes_serve =
+      among.step == 0 || among.error < allowed_error / 2 || (among.value > 0 && std::isnan(on_curve));
+  curves_.fill(mode, modes_serve && thermal_ ? thermal_->omega_today_h2(mode.frequency_hz, among.value) : on_curve);
 }
 
 }  // namespace gwscan

@@ -14,13 +14,12 @@ namespace gwscan {
 /// The history that turns a stored point's f into today's Omega. Empty if it has no gravitons, or is not solved.
 std::optional<ThermalHistory> thermal_history_of(const Schema& schema, const PointRow& point);
 
+/// The same from the point's columns. Without `g_star` it has the Standard Model's g(T).
+std::optional<ThermalHistory> thermal_history_of(const Observables& point, std::optional<double> g_star);
+
 /// Today's Omega h^2 at any frequency among the modes. It interpolates f, since the late transfer bends between them.
 std::function<double(double)> omega_today_between(const Schema& schema, const PointRow& point,
                                                   std::span<const Mode> modes);
-
-/// Gives a mode at any frequency the further sources and the total, whatever k the scan holds. The primordial part
-/// comes from the stored modes where they are close enough, and else from the point's curve.
-std::function<void(Mode&)> sources_between(const Schema& schema, const PointRow& point, std::span<const Mode> modes);
 
 /// Why a value may be off by more than 2%.
 enum class Doubt : std::uint8_t {
@@ -48,6 +47,7 @@ class StoredSpectrum {
   [[nodiscard]] Estimate snr(const Sensitivity& sensitivity) const;
   [[nodiscard]] Estimate margin(const Sensitivity& sensitivity) const;
   [[nodiscard]] Estimate omega_h2(double frequency_hz) const;
+  [[nodiscard]] const LogCurve& total() const { return likely_; }
 
  private:
   template <typename Measure>
@@ -56,6 +56,39 @@ class StoredSpectrum {
   LogCurve likely_;
   bool empty_ = false;
   std::vector<std::pair<Doubt, LogCurve>> rivals_;  ///< What the spectrum may also be, and the doubt if that matters.
+};
+
+/// All that is known of one point's spectrum today. Its curves serve, unless it has none or its modes are finer where
+/// that matters.
+class KnownSpectrum {
+ public:
+  using Measure = std::function<Estimate(const StoredSpectrum&)>;
+  /// It is called only if the modes are needed. They must outlive that call until the next.
+  using Modes = std::function<std::span<const Mode>()>;
+
+  /// `thermal` is empty if the point has no gravitons. `modes` gives none if the primordial waves do not count.
+  KnownSpectrum(TodaySpectrum curves, const Observables& point, const std::optional<ThermalHistory>& thermal,
+                Modes modes);
+  /// The schema must outlive this.
+  KnownSpectrum(const Schema& schema, const PointRow& point, Modes modes);
+
+  /// NaN if the point has no gravitons, or lacks modes that are pending.
+  Estimate estimate(const Measure& measure);
+  /// How well a detector could tell this spectrum from another. NaN if it has no SNR for one of them.
+  double snr_against(KnownSpectrum& other, const Sensitivity& sensitivity);
+  /// Gives a mode at any frequency the further sources and the total.
+  void fill(Mode& mode);
+
+ private:
+  /// Null if there is none.
+  const StoredSpectrum* best_for(const Measure& measure);
+
+  TodaySpectrum curves_;
+  std::optional<ThermalHistory> thermal_;
+  Modes modes_;
+  std::optional<StoredSpectrum> from_curves_;
+  std::optional<StoredSpectrum> from_modes_;
+  std::optional<LogCurve> f_;
 };
 
 }  // namespace gwscan

@@ -1,4 +1,4 @@
-#include "query/today.hpp"
+#include "scan/stored_spectrum.hpp"
 
 #include <gtest/gtest.h>
 
