@@ -38,4 +38,14 @@ def samples() -> None:
         row(f"{points:,}", *(f"{cost.megabytes:.0f} MB" for cost in costs))
 
 
-BENCHMARKS = [tables, samples]
+def summaries() -> None:
+    Path("scan.yaml").write_text("models: {name: t_model, alpha: {from: 1, to: 10}}\nlambda: 2e-11\n"
+                                 "gamma_over_m: {from: 1e-6, to: 1e-3}\nk_over_kref: 1\nsample: 1000000\n")
+    measure("rm -f scan.h5 && fill_archive scan.yaml")
+    header("On 1e6 points", "Time", "Memory")
+    for command in "query scan.h5 --points", "summary scan.h5 --range alpha":
+        cost = measure(f"gwscan {command} > /dev/null")
+        row(f"`{command}`", f"{cost.cpu:.1f} s", f"{cost.megabytes:.0f} MB")
+
+
+BENCHMARKS = [tables, samples, summaries]

@@ -33,8 +33,8 @@ bool is_drawn(const std::vector<Corner>& corners) {
 /// Of two values at one frequency, the lower counts.
 void sort_rows(std::vector<Corner>& corners) {
   std::ranges::sort(corners, {}, [](const Corner& corner) { return std::pair(corner.frequency_hz, corner.value); });
-  const auto repeats = std::ranges::unique(corners, {}, &Corner::frequency_hz);
-  corners.erase(repeats.begin(), repeats.end());
+  const auto same = [](const Corner& a, const Corner& b) { return a.frequency_hz == b.frequency_hz; };
+  corners.erase(std::unique(corners.begin(), corners.end(), same), corners.end());
 }
 
 /// The lowest values of the line just below a frequency, at it, and just above it.

@@ -157,12 +157,11 @@ void add_cmb_bounds(Chart& chart, const std::vector<Limits>& sets) {
       chart.y.include.push_back(1.2 * upper_limit(limits, "r"));
       continue;
     }
+    const std::string title = (limits.name == named_limits()[0].name ? "Planck and BICEP/Keck: " : "") +
+                              literal(limits.name) + ", 68% and 95%";
     for (const double share : {0.95, 0.68}) {
-      Curve inside{.title = share < 0.9 ? literal(limits.name) + ", 68% and 95%" : "",
-                   .mark = Mark::area,
-                   .colour = colour,
-                   .overlay = true,
-                   .opacity = 0.22};
+      Curve inside{
+          .title = share < 0.9 ? title : "", .mark = Mark::area, .colour = colour, .overlay = true, .opacity = 0.22};
       for (const auto& [n_s, r] : limits.likelihood->contour(limits.likelihood->level(share))) {
         inside.dots.push_back({n_s, std::max(r, floor)});
         chart.x.include.insert(chart.x.include.end(), {n_s - 1e-3, n_s + 1e-3});

@@ -85,6 +85,8 @@ class QueryRun {
     if (names == std::vector<std::string>{"all"}) {
       names.clear();
       for (const Column& column : columns_.all()) {
+        // One archive's rows must not depend on its name.
+        if (column.key == "archive" && schema_.contents().parts.empty()) continue;
         if (column.level != Level::mode || rows_ == Level::mode) names.push_back(column.name);
       }
     }

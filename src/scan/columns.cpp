@@ -194,7 +194,8 @@ const std::vector<PointColumn>& point_columns() {
     }
     all.insert(all.end(), solved.begin(), solved.end());
     // The column of a later key goes last too.
-    std::ranges::stable_partition(all, [](const PointColumn& column) { return column.name != "fragmentation"; });
+    std::stable_partition(all.begin(), all.end(),
+                          [](const PointColumn& column) { return column.name != "fragmentation"; });
     return all;
   }();
   return table;

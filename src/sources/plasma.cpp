@@ -87,7 +87,8 @@ LogCurve plasma_spectrum(const SolvedPoint& point) {
 double plasma_estimated_below_hz(const Observables& point) {
   constexpr double thermal_hz = 1.9e10;   // Here p = T.
   constexpr double unsettled_gev = 1e15;  // Above it, the plasma has no time to thermalise.
-  return point.t_reheat_gev < unsettled_gev ? thermal_hz : infinity;
+  if (point.t_reheat_gev < unsettled_gev) return thermal_hz;
+  return infinity;
 }
 
 }  // namespace

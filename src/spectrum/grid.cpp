@@ -151,7 +151,7 @@ std::vector<double> grid_for_sources(const Universe& universe, double lowest, st
   const auto [bottom, top] = std::ranges::minmax(places);
   for (int i = 1; bottom + i * widest_step < top; ++i) places.push_back(bottom + i * widest_step);
   std::ranges::sort(places);
-  places.erase(std::ranges::unique(places).begin(), places.end());
+  places.erase(std::unique(places.begin(), places.end()), places.end());
   std::vector<double> grid;
   for (std::size_t i = 0; i < count; ++i) {
     const double at = static_cast<double>(places.size() - 1) *

@@ -21,7 +21,8 @@ TEST(Models, EverySlopeIsTheDerivativeOfItsValue) {
 
 TEST(Models, EveryMinimumKeepsItsDigitsAtTinyAmplitudes) {
   for (const ModelType& type : model_types()) {
-    EXPECT_NEAR(type.make(std::array{1.0, 3.0})->at(1e-40).value / 1e-80, 1, 1e-14) << type.name;
+    EXPECT_NEAR(type.make(std::array{1.0, 3.0})->at(1e-40).value / (type.name == "higgs" ? 1e-160 : 1e-80), 1, 1e-14)
+        << type.name;
   }
 }
 

@@ -28,7 +28,7 @@ class Formats : public Workspace {
       std::erase_if(row, [](const auto& cell) {
         const std::string& name = cell.first;
         return name.starts_with("margin") || name == "allowed" || name == "excluded_by" || name == "omega_plateau" ||
-               name == "omega_boltzmann" || name == "point" || name == "mode";
+               name == "omega_boltzmann" || name == "point" || name == "mode" || name == "chi2" || name == "cautions";
       });
     }
     return rows;
@@ -91,7 +91,7 @@ TEST_P(Samples, ItsOwnConfigResumesIt) {
 
 INSTANTIATE_TEST_SUITE_P(Archives, Samples,
                          testing::Values("format_1_finished", "format_1_stopped", "format_1_extended", "format_2",
-                                         "format_2_finished", "format_2_stopped"),
+                                         "format_2_finished", "format_2_stopped", "format_3"),
                          [](const auto& sample) { return sample.param; });
 
 TEST_F(Formats, FormatOneIsExtendedTwiceAndItsPointsAreRemembered) {

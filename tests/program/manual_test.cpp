@@ -64,7 +64,7 @@ TEST_F(Manual, ThePapersFiguresAreDrawn) {
 }
 
 TEST_F(Manual, TheTutorialReachesItsAnswer) {
-  follow("docs/tutorial.md");
+  EXPECT_THAT(follow("docs/tutorial.md"), HasSubstr("\\begin{tabular}"));
   const Records points = query("reheating.h5 --points --columns all");
   ASSERT_EQ(points.size(), 22U);
   for (const Record& point : points) {
@@ -120,8 +120,8 @@ TEST_F(Manual, NaturalAndHilltopInflationSolve) {
 }
 
 TEST_F(Manual, EveryHelpShowsAnExampleThatRuns) {
-  for (const std::string name : {"run", "resume", "check", "status", "query", "compare", "plot", "verify", "trace",
-                                 "profile", "figures", "models"}) {
+  for (const std::string name : {"run", "resume", "check", "status", "query", "summary", "compare", "plot", "verify",
+                                 "trace", "profile", "figures", "models"}) {
     const std::string help = succeed("gwscan " + name + " --help").out;
     const std::string example = help.substr(help.find("Example:") + 8);
     EXPECT_THAT(example, HasSubstr("gwscan " + name));

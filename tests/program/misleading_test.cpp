@@ -53,7 +53,7 @@ TEST_F(Misleading, AnOptionWithoutEffectIsRefused) {
   for (const std::string command : {"plot scan.h5 -o a.svg --x alpha --y r --sensitivity lisa",
                                     "plot scan.h5 -o a.svg --x alpha --y r --limits act2025",
                                     "plot scan.h5 -o a.svg --x alpha --y t_reheat_gev --z r --colour-by n_s",
-                                    "plot scan.h5 -o a.svg --y f --limits act2025", "query scan.h5 --years 4",
+                                    "plot scan.h5 -o a.svg --y f --limits act2025", "query scan.h5 --unsubtracted 0.5",
                                     "query scan.h5 --sensitivity et --n-det 2", "verify scan.h5 --sample 0 --seed 1",
                                     "trace scan.yaml --against t", "trace scan.yaml -o a.png --format csv"})
     EXPECT_EQ(run("gwscan " + command).code, 2) << command;

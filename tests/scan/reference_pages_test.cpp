@@ -3,7 +3,7 @@
 #include "scan/cautions.hpp"
 #include "scan/columns.hpp"
 #include "scan/parameters.hpp"
-#include "support/process.hpp"
+#include "support/csv.hpp"
 
 namespace gwscan::test {
 namespace {

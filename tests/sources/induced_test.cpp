@@ -6,7 +6,6 @@
 #include "gwscan/core/units.hpp"
 #include "sources/induced_kernel.hpp"
 #include "support/csv.hpp"
-#include "support/process.hpp"
 
 namespace gwscan::test {
 namespace {
