@@ -43,7 +43,7 @@ target_compile_options(user_programs PRIVATE -O0)
 set_target_properties(user_programs PROPERTIES UNITY_BUILD OFF)
 
 # All headers in one file, so that two types of one name are an error here, and not a clash in the linked program.
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../include/*.hpp ../src/*.hpp ../apps/*.hpp ../python/*.hpp)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../include/*.hpp ../src/*.hpp ../apps/*.hpp ../python/results.hpp)
 list(TRANSFORM headers REPLACE "(.+)" "#include \"\\1\"\n")
 string(JOIN "" includes ${headers})
 file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")

@@ -61,7 +61,7 @@ class Archive:
 
     def read_first_contents(self, file: Any) -> None:
         ours = {*FIRST_POINT_COLUMNS, "n", "alpha", "point", "mode", "model", "point_status"}
-        parameters = [name for name, data in file.items() if name not in ours and getattr(data, "ndim", 0) == 1]
+        parameters = [str(name) for name, data in file.items() if name not in ours and getattr(data, "ndim", 0) == 1]
         parameters.sort(key=lambda name: name.removeprefix("param_").encode())
         self.point_columns = ["n", "alpha", *parameters, *FIRST_POINT_COLUMNS]
         self.results = FIRST_POINT_COLUMNS[2:]

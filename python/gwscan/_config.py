@@ -5,7 +5,7 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, SupportsFloat
 
 import numpy
@@ -49,6 +49,17 @@ def plain(value: object) -> object:
     raise ValueError(f"a config holds numbers, text, lists and dicts, and not {value!r:.80}")
 
 
+def parse(config: Mapping[str, Any], convert: Callable[[Any], object]) -> _native.Problem:
+    try:
+        text = json.dumps(config, default=convert, ensure_ascii=False)
+    except (TypeError, RecursionError) as error:
+        raise ValueError(f"cannot read the config: {error}") from None
+    try:
+        return _native.parse(text.encode(errors="surrogateescape"), NAME)
+    except ValueError as error:
+        raise ValueError(without_place(str(error))) from None
+
+
 def read_config(config: Mapping[str, Any] | str | os.PathLike[str]) -> _native.Problem:
     if isinstance(config, (str, os.PathLike)):
         path = os.fsencode(config)
@@ -57,20 +68,17 @@ def read_config(config: Mapping[str, Any] | str | os.PathLike[str]) -> _native.P
         return _native.load(path)
     if not isinstance(config, Mapping):
         raise ValueError(f"a config is a dict or a path, and not {config!r:.80}")
-    with contextlib.ExitStack() as files:
-        def with_tables(value: Any) -> object:
-            """A DataFrame goes to the parser as a file, which it reads at once."""
-            if not hasattr(value, "to_csv") or not hasattr(value, "columns"):
-                return plain(value)
-            path = os.path.join(files.enter_context(tempfile.TemporaryDirectory()), "table.csv")
-            value.to_csv(path, index=False)
-            return path
+    files = contextlib.ExitStack()
 
-        try:
-            text = json.dumps(config, default=with_tables, ensure_ascii=False)
-        except (TypeError, RecursionError) as error:
-            raise ValueError(f"cannot read the config: {error}") from None
-        try:
-            return _native.parse(text.encode(errors="surrogateescape"), NAME)
-        except ValueError as error:
-            raise ValueError(without_place(str(error))) from None
+    def with_tables(value: Any) -> object:
+        """A DataFrame goes to the parser as a file, which it reads at once."""
+        if not hasattr(value, "to_csv") or not hasattr(value, "columns"):
+            return plain(value)
+        path = os.path.join(files.enter_context(tempfile.TemporaryDirectory()), "table.csv")
+        value.to_csv(path, index=False)
+        return path
+
+    try:
+        return parse(config, with_tables)
+    finally:
+        files.close()

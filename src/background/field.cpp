@@ -92,17 +92,21 @@ void Field::follow_amplitude(const Segment& segment) {
 }
 
 const Segment& Field::next(double end_time) {
-  if (anchored_ && std::abs(tabulator_.state()[0]) > 0.02 * field_size(*potential_, anchor_)) {
+  constexpr double anchor_reach = 0.02;  // Of the field's size. Further from a flat spot, doubles follow it again.
+  constexpr double least_stride = 1e-7;  // Of the amplitude, so that a singular point cannot halt the steps.
+  constexpr double strides_a_segment = 3;
+  constexpr double narrow_feature = 20;  // CVODE's own steps find one that is wider than the amplitude over this.
+  if (anchored_ && std::abs(tabulator_.state()[0]) > anchor_reach * field_size(*potential_, anchor_)) {
     shift(static_cast<double>(std::exchange(anchor_, 0)));
     anchored_.reset();
   }
   system_.rescale(now_, slope_, amplitude_);
   double width = fixed::panel_efolds / now_.hubble;
   if (collocation_) width = std::min(width, fixed::collocation_friction / (3 * now_.hubble + rate_.at(now_.rho_phi)));
-  const double stride = std::max(potential_->stride(state().phi), 1e-7 * amplitude_);
-  const double to_feature = 3 * stride / system_.speed();
-  const Segment& segment =
-      tabulator_.next({std::min(width, to_feature), end_time, to_feature < 2 * width && stride < amplitude_ / 20});
+  const double stride = std::max(potential_->stride(state().phi), least_stride * amplitude_);
+  const double to_feature = strides_a_segment * stride / system_.speed();
+  const Segment& segment = tabulator_.next(
+      {std::min(width, to_feature), end_time, to_feature < 2 * width && stride < amplitude_ / narrow_feature});
   if (potential_->has_well()) follow_amplitude(segment);
   now_ = segment.epochs.back();
   slope_ = segment.slope.back();

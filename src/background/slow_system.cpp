@@ -37,7 +37,8 @@ BackgroundState SlowSystem::rates_at(const Local& here, double ratio) {
 
 BackgroundState SlowSystem::state_of(double s, const Epoch& epoch) {
   const Local here = local(s);
-  least_ratio_ = 1e-3 * here.gamma / (epoch.hubble + here.gamma);
+  constexpr double first_share = 1e-3;  // Of the radiation that the first e-fold makes.
+  least_ratio_ = first_share * here.gamma / (epoch.hubble + here.gamma);
   least_time_ = 1 / (epoch.hubble + here.gamma);
   return {epoch.rho_r / here.energy, epoch.log_a, epoch.time, 0};
 }
@@ -89,13 +90,15 @@ bool SlowSystem::collocate(double from, double width, BackgroundState& state, Se
     for (int sweep = 0; sweep < max_sweeps; ++sweep) {
       const Nodes last = values[0];
       advance(0);
-      const double change = std::abs(values[0].back() - last.back()) + std::abs(values[0][6] - last[6]);
+      const double change =
+          std::abs(values[0].back() - last.back()) + std::abs(values[0][node_count / 2] - last[node_count / 2]);
       if (change <= error * std::abs(values[0].back())) return true;
     }
     return false;
   };
   // The corrections are small, so a rough ratio is enough for them.
-  if (!converge(1e-5)) return false;
+  constexpr double rough_error = 1e-5;
+  if (!converge(rough_error)) return false;
   for (std::size_t i = 0; i < node_count; ++i) locals[i] = corrected(locals[i], values[0][i]);
   if (!converge(rtol_)) return false;
   advance(1);

@@ -12,10 +12,20 @@ namespace {
 
 constexpr long double farthest_field = 1e6;
 constexpr std::size_t max_steps = 100'000;
-constexpr double least_efolds = 10;   // Fewer are no inflation at all.
-constexpr double spot_efolds = 20;    // A flat spot with fewer has no inflation of its own.
-constexpr double run_up_efolds = 10;  // Before a dip, so that the field meets it at the attractor's speed.
-constexpr double spare_efolds = 60;   // A given start with no more than these to spare is taken as it is.
+constexpr double least_efolds = 10;      // Fewer are no inflation at all.
+constexpr double spot_efolds = 20;       // A flat spot with fewer has no inflation of its own.
+constexpr double run_up_efolds = 10;     // Before a dip, so that the field meets it at the attractor's speed.
+constexpr double spare_efolds = 60;      // A given start with no more than these to spare is taken as it is.
+constexpr double vanished_share = 1e-9;  // Of V at the start. Below it, a potential that runs off has ended.
+constexpr double near_underflow = 1e-250;
+constexpr double valley_share =
+    1e-6;                           // Of the highest V so far. A climb that falls so low has reached another minimum.
+constexpr double least_drag = 0.2;  // As a share of that in slow roll, for a field near its kinetic limit.
+constexpr double attractor_slack = 1.3;  // The bound on the speed is itself a little high on the attractor.
+constexpr double longest_coast = 20;     // Of the fall in ln V that lengthens the way of a coasting field.
+constexpr double dip_slope = 1e-3;       // Of the slope at the start. A smaller one uphill may be rounding.
+constexpr double hill_share = 0.9;       // Of V at a local maximum. Beyond a deeper fall it is a hill, and no dip.
+constexpr double pure_power_within = 0.1;
 const double kinetic_speed = std::sqrt(6);
 
 /// -dH/dt / H^2 in slow roll.
@@ -32,7 +42,8 @@ double foot_of_well(const OrientedPotential& potential, const DecayRate& rate) {
   const int power = well_power(potential);
   const auto inside = [&](double phi) {
     const PotentialValue v = potential.at(phi);
-    return std::abs(phi * v.slope / (2 * power * v.value) - 1) < 0.1 && square(v.slope / v.value) > 2 * clearly_over;
+    return std::abs(phi * v.slope / (2 * power * v.value) - 1) < pure_power_within &&
+           square(v.slope / v.value) > 2 * clearly_over;
   };
   double phi = innermost;
   for (const double factor : {1e3, 2.0}) {
@@ -57,7 +68,7 @@ long double foot_of_slope(const OrientedPotential& potential, const DecayRate& r
   std::optional<long double> last_fast;
   for (std::size_t i = 0; i < max_steps && sampler.here().phi > limit; ++i) {
     const SlopeSample& here = sampler.here();
-    const bool vanished = here.value < 1e-9 * height;
+    const bool vanished = here.value < vanished_share * height;
     if (square(here.tilt) > 2 * (1 + rate.at(here.value) / std::sqrt(3 * here.value))) last_fast = here.phi;
     if (vanished && here.tilt > steep) {
       if (!last_fast) throw Unsolvable(Status::inflation_never_ends);
@@ -69,7 +80,7 @@ long double foot_of_slope(const OrientedPotential& potential, const DecayRate& r
       if (before.tilt > cusp && here.tilt < 0) return before.phi;
       continue;
     }
-    if (vanished && here.value < 1e-250) break;
+    if (vanished && here.value < near_underflow) break;
     return here.phi;
   }
   if (!stop) throw Unsolvable(Status::inflation_never_ends);
@@ -115,7 +126,7 @@ void StartSearch::climb(long double limit, double negligible) {
     broken_ = !sampler_.step(limit, negligible);
     if (!broken_) add(sampler_.here());
     const Step& last = steps_.back();
-    ended_ = broken_ || last.value < 1e-6 * top_ || last.phi >= farthest_field || steps_.size() > max_steps;
+    ended_ = broken_ || last.value < valley_share * top_ || last.phi >= farthest_field || steps_.size() > max_steps;
   }
 }
 
@@ -126,7 +137,8 @@ void StartSearch::count(std::size_t size) {
     if (i + 1 == size) continue;
     // An implicit step of du/dphi = drag (1 - u_slow_roll / u).
     const Step& above = steps_[i + 1];
-    const double drag = fixed::drag_share * step.drag * std::max(0.2, 1 - square(above.most_speed / kinetic_speed));
+    const double drag =
+        fixed::drag_share * step.drag * std::max(least_drag, 1 - square(above.most_speed / kinetic_speed));
     const double loss = drag * static_cast<double>(above.phi - step.phi);
     const double left = above.most_speed - loss;
     const double root = std::sqrt(square(left) + 4 * loss * step.most_speed);
@@ -146,7 +158,7 @@ void StartSearch::count(std::size_t size) {
 bool StartSearch::calm(std::size_t index) const {
   const Step& step = steps_[index];
   return step.speed > potential_.resolution() * static_cast<double>(std::abs(step.phi)) &&
-         1.3 * step.speed >= step.most_speed && step.speed * step.tilt < 2;
+         attractor_slack * step.speed >= step.most_speed && step.speed * step.tilt < 2;
 }
 
 std::size_t StartSearch::first_calm(double efolds, std::size_t size) const {
@@ -166,7 +178,8 @@ std::size_t StartSearch::search(double efolds) {
       continue;
     }
     const Step& start = steps_[index];
-    const double reach = fixed::coasting_reach + std::clamp(std::log(steps_.back().value / start.value), 0.0, 20.0);
+    const double reach =
+        fixed::coasting_reach + std::clamp(std::log(steps_.back().value / start.value), 0.0, longest_coast);
     if (steps_.back().phi >= start.phi + reach) return index;
     climb(start.phi + reach + 1, start.tilt / 10);
   }
@@ -270,10 +283,10 @@ StartPlan StartSearch::plan(double efolds, std::optional<long double> ceiling) {
   require_digits(plan.phi);
   // A shallow dip just above the start is met first. Whether the field passes it, only an integration can tell.
   const auto start = steps_.begin() + static_cast<std::ptrdiff_t>(index);
-  const auto top = std::find_if(start, steps_.end(), [&](const Step& s) { return s.tilt < -1e-3 * start->tilt; });
+  const auto top = std::find_if(start, steps_.end(), [&](const Step& s) { return s.tilt < -dip_slope * start->tilt; });
   if (top == steps_.end()) return plan;
   const auto beyond = std::find_if(top + 1, steps_.end(), [&](const Step& s) {
-    return s.value < 0.9 * top->value || (s.tilt > 0 && s.value > top->value);
+    return s.value < hill_share * top->value || (s.tilt > 0 && s.value > top->value);
   });
   if (beyond == steps_.end() || beyond->value < top->value) return plan;
   const auto half = std::find_if(steps_.begin(), start, [&](const Step& s) { return s.gained > efolds / 2; });

@@ -4,6 +4,7 @@
 #include "archive/patience.hpp"
 #include "cluster/backoff.hpp"
 #include "cluster/dispatch.hpp"
+#include "cluster/stop.hpp"
 
 namespace gwscan {
 namespace {

@@ -108,7 +108,7 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   SearchPlan plan = rate_search(first, precision);
   plan.high = std::clamp(std::log(strongest_friction * setting.strong_rate), plan.low, plan.high);
   // A first guess fails where its friction holds the field, or is too weak ever to end the oscillations.
-  for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate})
+  for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate, 1e-12 * first.gamma_over_m})
     plan.rescues.push_back(std::log(rate));
   if (by_temperature) {
     return run(plan, [&](const ScaledUniverse& point) {

@@ -103,6 +103,9 @@ TEST(HardPoints, AStatusNamesTheRealObstacle) {
       solved(built_in("t_model", 7, 0.667), with_process(reheated_at(1e15), DecayPower::Process::bosons));
   EXPECT_EQ(hot.status, Status::no_solution);
   EXPECT_GT(hot.t_hottest_gev, 1e14);
+  Physics runaway = reheated_at(2e12);  // Far less friction than this would take already holds the field.
+  runaway.phi_start = 0.5;
+  EXPECT_GT(solved(typed("lambda*exp(-1.2681e-09*phi^4.90258)"), runaway).t_hottest_gev, 1e7);
   Physics stiff = reheated_at(1e11);
   stiff.reheating_w = 0.377;
   stiff.decay_power = {0.7};

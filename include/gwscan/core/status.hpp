@@ -68,7 +68,8 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"no_solution",
      "no lambda or Gamma in range gives the a_s, t_reheat_gev or n_star asked for, a decay's formula or row is out of "
      "range, or the range of a solve misses its target",
-     "ask for a value between those that 't_reheat_gev: instant' and a tiny gamma_over_m give; 'lambda: cmb' needs "
+     "ask for a value between those that 't_reheat_gev: instant' and a tiny gamma_over_m give; 1e-60 is our own limit "
+     "on that, not nature's. 'lambda: cmb' needs "
      "a lambda in the formula"},
     {"out_of_range", "k/k_ref is outside 1e-50 to 1e50, or a frequency is outside the stored spectrum",
      "choose other wavenumbers"},
