@@ -25,7 +25,7 @@ Point chosen_point(const Scan& scan, const Arguments& arguments) {
     say(fmt::format("point {} ({}); --point chooses from 0 to {}", index, legend.conditions(schema.row(scan, index)),
                     scan.point_count() - 1));
   }
-  const Point point = scan.point(index);
+  Point point = scan.point(index);
   if (point.model->solved_axis() == nullptr) return point;
   const std::optional<double> solution = PointSolver(scan, [] {}).solution(point).value;
   if (!solution) throw Unsolvable(Status::no_solution);

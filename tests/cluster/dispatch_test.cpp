@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <deque>
+#include <map>
 #include <mutex>
 #include <random>
 #include <set>
@@ -21,7 +22,12 @@ struct Network {
     int looks_left;
   };
 
-  Network(int ranks, unsigned seed) : size(ranks), random(seed), orders(ranks), reports(ranks) {}
+  Network(int ranks, unsigned seed) : size(ranks), random(seed) {
+    for (int rank = 0; rank < ranks; ++rank) {
+      orders[rank] = {};
+      reports[rank] = {};
+    }
+  }
 
   void post(std::deque<Letter>& box, Packet packet) {
     const std::scoped_lock lock(mutex);
@@ -45,8 +51,8 @@ struct Network {
   int size;
   std::mutex mutex;
   std::mt19937 random;
-  std::vector<std::deque<Letter>> orders;  ///< By the worker, as are the reports.
-  std::vector<std::deque<Letter>> reports;
+  std::map<int, std::deque<Letter>> orders;  ///< By the worker, as are the reports.
+  std::map<int, std::deque<Letter>> reports;
   std::set<int> silent;
   std::vector<HealthChange> changes;
   std::atomic<int> signalled_rank = -1;
