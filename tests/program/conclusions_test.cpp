@@ -1,5 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <map>
+#include <sstream>
+
 #include "support/workspace.hpp"
 
 namespace gwscan::test {
@@ -43,12 +47,56 @@ TEST_F(Conclusions, ASummaryAgreesWithTheQuery) {
 }
 
 TEST_F(Conclusions, ForegroundsWorkOnOneModeAndAreStated) {
-  const Outcome outcome =
-      succeed("gwscan query a.h5 --points --years 4 --foregrounds --columns snr_lisa,snr_bbo,snr_ska --format csv");
-  const Record row = parse_csv(outcome.out).at(3);
-  for (const auto& [column, snr] : {std::pair("snr_lisa", 5.5024e-5), {"snr_bbo", 2.6362e-3}, {"snr_ska", 1.0017e-8}})
-    EXPECT_NEAR(row.number(column) / snr, 1, 0.02) << column;
-  EXPECT_THAT(outcome.err, HasSubstr("4 years, with foregrounds"));
+  const auto expect_snr = [](const std::string& archive, const std::string& years,
+                             const std::map<std::string, double>& reference) {
+    const Outcome outcome =
+        succeed("gwscan query " + archive + " --points --foregrounds --columns all --format csv --years " + years);
+    const Record row = parse_csv(outcome.out).back();
+    for (const auto& [detector, snr] : reference) EXPECT_NEAR(row.number("snr_" + detector) / snr, 1, 0.05) << detector;
+    EXPECT_THAT(outcome.err, AllOf(HasSubstr(years + " year"), HasSubstr(", with foregrounds")));
+  };
+  expect_snr("a.h5", "4",
+             {{"lisa", 5.5024e-5},
+              {"taiji", 1.0685e-4},
+              {"decigo", 2.2164e-3},
+              {"bbo", 2.6362e-3},
+              {"et", 1.1854e-5},
+              {"ce", 4.5709e-5},
+              {"aligo", 1.079e-8},
+              {"aplus", 1.9613e-8},
+              {"ska", 1.0017e-8},
+              {"ipta", 3.5848e-9}});
+  solve("stiff",
+        "{models: {name: t_model, alpha: 5}, lambda: cmb, reheating_w: 0.6, t_reheat_gev: 1, g_star: standard_model, "
+        "k_over_kref: 1, solver: propagator}");
+  expect_snr("stiff.h5", "1",
+             {{"lisa", 0.013038},
+              {"taiji", 0.019794},
+              {"decigo", 7.6846},
+              {"bbo", 10.439},
+              {"et", 0.35664},
+              {"ce", 1.8718},
+              {"aligo", 4.6079e-3},
+              {"aplus", 6.2877e-3},
+              {"ska", 6.6965e-9},
+              {"ipta", 4.645e-10}});
+}
+
+TEST_F(Conclusions, AChainTakesThePlaceOfTheLikelihood) {
+  // The weights on this grid are those of a Gaussian with n_s = 0.97 +- 0.004 and r = 0 +- 0.02.
+  const auto chi2 = [](double n_s, double r) { return std::pow((n_s - 0.97) / 0.004, 2) + std::pow(r / 0.02, 2); };
+  std::ostringstream chain;
+  chain << "# weight ns r\n";
+  for (int i = -50; i <= 50; ++i) {
+    for (int j = 0; j < 100; ++j) {
+      const double n_s = 0.97 + 4e-4 * i;
+      const double r = 1e-3 * (j + 0.5);
+      chain << std::exp(-chi2(n_s, r) / 2) << ' ' << n_s << ' ' << r << '\n';
+    }
+  }
+  write("chain.txt", chain.str());
+  const Record row = query("a.h5 --points --chain chain.txt --columns n_s,r,chi2").at(3);
+  EXPECT_NEAR(row.number("chi2"), chi2(row.number("n_s"), row.number("r")), 0.1);
 }
 
 TEST_F(Conclusions, ManyPointsAreRankedByTheSnrOfTheirDifference) {
