@@ -70,12 +70,12 @@ void read_formula(const Fields& fields, ModelTable* table, Model& model) {
   }
   take_used_columns(parse_expression, model.potential, potential.line, table, model);
   for (const auto& [key, text] :
-       {std::pair("kinetic", &model.choices.kinetic), {"nonminimal", &model.choices.nonminimal}}) {
+       {std::pair("kinetic", &model.couplings.kinetic), {"nonminimal", &model.couplings.nonminimal}}) {
     const ConfigField* field = fields.find(key);
     if (field != nullptr)
       take_used_columns(parse_coupling, *text = read_formula_text(*field), field->line, table, model);
   }
-  if (const ConfigField* field = fields.find("formulation"); field != nullptr && model.choices.nonminimal.empty())
+  if (const ConfigField* field = fields.find("formulation"); field != nullptr && model.couplings.nonminimal.empty())
     throw LineError(field->line, "formulation matters only with nonminimal");
 }
 

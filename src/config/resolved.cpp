@@ -77,12 +77,13 @@ std::string model_entry(const Model& model) {
     if (model.choices.minimum) text += fmt::format("    minimum: {}\n", number(*model.choices.minimum));
     for (const auto& flag : formula_flags()) text += fmt::format("    {}: {}\n", flag.key, model.choices.*flag.member);
   }
-  const FormulaChoices& choices = model.choices;
-  if (!choices.kinetic.empty()) text += fmt::format("    kinetic: {}\n", in_quotes(choices.kinetic));
-  if (!choices.nonminimal.empty()) text += fmt::format("    nonminimal: {}\n", in_quotes(choices.nonminimal));
+  const Couplings& couplings = model.couplings;
+  if (!couplings.kinetic.empty()) text += fmt::format("    kinetic: {}\n", in_quotes(couplings.kinetic));
+  if (!couplings.nonminimal.empty()) text += fmt::format("    nonminimal: {}\n", in_quotes(couplings.nonminimal));
   const ModelType* type = find_model_type(model.name);
-  if (!choices.nonminimal.empty() || (type != nullptr && type->make_coupled != nullptr))
-    text += fmt::format("    formulation: {}\n", keys::formulations.at(static_cast<std::size_t>(choices.formulation)));
+  if (!couplings.nonminimal.empty() || (type != nullptr && type->make_coupled != nullptr))
+    text += fmt::format("    formulation: {}\n",
+                        keys::formulations.at(static_cast<std::size_t>(model.choices.formulation)));
   if (model.table) {
     std::vector<std::string> columns;
     for (const std::string& column : model.table->data().read_columns) columns.push_back(in_quotes(column));

@@ -133,7 +133,7 @@ std::string kind_of(const Model& model) {
   std::string kind = fmt::format("{} {} {} {}", model.name, replace_all(model.potential, " ", ""),
                                  model.choices.minimum.value_or(not_a_number), static_cast<int>(model.choices.side));
   for (const auto& flag : formula_flags()) kind += model.choices.*flag.member ? " 1" : " 0";
-  kind += fmt::format(" {} {} {}", model.choices.kinetic, model.choices.nonminimal,
+  kind += fmt::format(" {} {} {}", model.couplings.kinetic, model.couplings.nonminimal,
                       static_cast<int>(model.choices.formulation));
   for (const Axis& axis : model.axes) kind += fmt::format(" {} {} {}", axis.key, axis.target.column, axis.target.value);
   return kind;

@@ -17,16 +17,17 @@ Formula::Formula(std::string_view text, const std::vector<std::string>& paramete
 
 bool Formula::uses_lambda() const { return expression_->uses.lambda || expression_->uses.m; }
 
-Inflaton Formula::inflaton(const std::vector<double>& values, const FormulaChoices& choices) const {
+Inflaton Formula::inflaton(const std::vector<double>& values, const FormulaChoices& choices,
+                           const Couplings& couplings) const {
   const Expression bound = substitute(*expression_, values, nullptr);
   const auto coupling = [&](const std::string& text) {
     return substitute(parse_coupling(text.empty() ? "1" : text, parameters_), values, nullptr);
   };
-  const Expression kinetic = coupling(choices.kinetic);
-  const Expression nonminimal = coupling(choices.nonminimal);
+  const Expression kinetic = coupling(couplings.kinetic);
+  const Expression nonminimal = coupling(couplings.nonminimal);
   const auto make = [=](double lambda, const WellChoice& choice) -> std::shared_ptr<const Potential> {
     const auto whole = [&](const Expression& formula) { return substitute(formula, {}, &lambda); };
-    if (choices.kinetic.empty() && choices.nonminimal.empty())
+    if (couplings.kinetic.empty() && couplings.nonminimal.empty())
       return make_formula_potential(whole(bound), lambda, choices, choice);
     return make_canonical_potential({whole(bound), whole(kinetic), whole(nonminimal)}, lambda, choices, choice);
   };

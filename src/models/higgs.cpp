@@ -5,8 +5,8 @@ namespace {
 
 Inflaton higgs_inflaton(std::span<const double> values, FormulaChoices::Formulation formulation) {
   static const Formula quartic("lambda*phi^4", {"xi"}, {"xi"});
-  return quartic.inflaton(
-      {values[0]}, {.side = FormulaChoices::Side::right, .nonminimal = "1 + xi*phi^2", .formulation = formulation});
+  return quartic.inflaton({values[0]}, {.side = FormulaChoices::Side::right, .formulation = formulation},
+                          {.nonminimal = "1 + xi*phi^2"});
 }
 
 }  // namespace

@@ -76,8 +76,8 @@ std::string loss(const Model& stored, const Model& wanted) {
     return replace_all(a, " ", "") != replace_all(b, " ", "");
   };
   if (differ(stored.potential, wanted.potential)) return "the potential differs";
-  if (differ(stored.choices.kinetic, wanted.choices.kinetic)) return "kinetic differs";
-  if (differ(stored.choices.nonminimal, wanted.choices.nonminimal)) return "nonminimal differs";
+  if (differ(stored.couplings.kinetic, wanted.couplings.kinetic)) return "kinetic differs";
+  if (differ(stored.couplings.nonminimal, wanted.couplings.nonminimal)) return "nonminimal differs";
   if (stored.choices.formulation != wanted.choices.formulation) return "formulation differs";
   if (stored.choices.minimum != wanted.choices.minimum) return "minimum differs";
   if (stored.choices.side != wanted.choices.side) return "side differs";

@@ -77,7 +77,7 @@ Inflaton Point::inflaton() const {
                                          : Inflaton::with_shape(type->make(own));
   }
   const std::vector<std::string> names = names_of(model->parameters());
-  return Formula(model->potential, names, names).inflaton(numbers, model->choices);
+  return Formula(model->potential, names, names).inflaton(numbers, model->choices, model->couplings);
 }
 
 Physics Point::physics() const {

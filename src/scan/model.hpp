@@ -40,6 +40,7 @@ struct Model {
   std::string label;
   std::string potential;  ///< Empty unless the model is a formula.
   FormulaChoices choices;
+  Couplings couplings;
   std::vector<Axis> axes;                     ///< Its own parameters, and then one for each of `quantities()`.
   std::shared_ptr<const Table> table;         ///< Null if it has none.
   std::shared_ptr<const SobolSample> sample;  ///< Null if it has none.

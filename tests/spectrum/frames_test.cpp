@@ -7,6 +7,10 @@ namespace {
 
 using Formulation = FormulaChoices::Formulation;
 
+Inflaton coupled(const std::string& potential, const Couplings& couplings) {
+  return Formula(potential, {}).inflaton({}, {}, couplings);
+}
+
 /// For a fast decay, and for a slow one that is averaged.
 void expect_same_model(const Inflaton& coupled, const Inflaton& canonical, double decay_power = 0) {
   const Wavenumbers k = listed({1e-9, 0.03, 1, 4});
@@ -21,22 +25,22 @@ void expect_same_model(const Inflaton& coupled, const Inflaton& canonical, doubl
   }
 }
 
-Observables outcome(const std::string& potential, const FormulaChoices& choices, std::optional<double> start = {}) {
-  return SpectrumSolver(typed(potential, choices), listed({1}), quick)
+Observables outcome(const std::string& potential, const Couplings& couplings, std::optional<double> start = {}) {
+  return SpectrumSolver(coupled(potential, couplings), listed({1}), quick)
       .observables({.decay = {1e-3}, .phi_start = start});
 }
 
 TEST(Frames, APoleOnEachSideIsTheTModel) {
-  expect_same_model(typed("lambda*phi^2", {.kinetic = "1/(1-phi^2/1.2)^2"}), built_in("t_model", 1, 0.2));
-  expect_same_model(typed("lambda*phi^4", {.kinetic = "1/(1-phi^2/6)^2"}), built_in("t_model", 2), 0.25);
+  expect_same_model(coupled("lambda*phi^2", {.kinetic = "1/(1-phi^2/1.2)^2"}), built_in("t_model", 1, 0.2));
+  expect_same_model(coupled("lambda*phi^4", {.kinetic = "1/(1-phi^2/6)^2"}), built_in("t_model", 2), 0.25);
 }
 
 TEST(Frames, OnePoleIsTheEModel) {
-  expect_same_model(typed("lambda*3*(1-phi)^2", {.kinetic = "3/phi^2"}), built_in("e_model", 1, 2));
+  expect_same_model(coupled("lambda*3*(1-phi)^2", {.kinetic = "3/phi^2"}), built_in("e_model", 1, 2));
 }
 
 TEST(Frames, AScalarWithoutAKineticTermIsStarobinskys) {
-  expect_same_model(typed("1.5*lambda*(phi-1)^2", {.kinetic = "0", .nonminimal = "phi"}), built_in("starobinsky"));
+  expect_same_model(coupled("1.5*lambda*(phi-1)^2", {.kinetic = "0", .nonminimal = "phi"}), built_in("starobinsky"));
 }
 
 TEST(Frames, PalatinisHiggsIsAQuarticTModel) {

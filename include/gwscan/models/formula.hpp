@@ -11,18 +11,20 @@
 
 namespace gwscan {
 
-/// What a formula needs beside V: which minimum and which side, and the couplings of a field that is not canonical.
+/// What a formula needs beside V: which minimum, which side, and which formulation of gravity.
 struct FormulaChoices {
   enum class Side : std::uint8_t { automatic, left, right };
   std::optional<double> minimum;  ///< Use the minimum nearest to this field.
   Side side = Side::automatic;
   bool subtract_vacuum = false;  ///< Take V at the minimum away.
-
-  /// The K and F of L = F R/2 - K (d phi)^2/2 - V, as formulas in the potential's parameters. Empty stands for 1.
-  std::string kinetic = {};
-  std::string nonminimal = {};
   enum class Formulation : std::uint8_t { metric, palatini };
   Formulation formulation = Formulation::metric;
+};
+
+/// The K and F of L = F R/2 - K (d phi)^2/2 - V, as formulas in the potential's parameters. Empty stands for 1.
+struct Couplings {
+  std::string kinetic = {};
+  std::string nonminimal = {};
 };
 
 struct Expression;
@@ -39,7 +41,8 @@ class Formula {
   [[nodiscard]] bool uses_lambda() const;
 
   /// Takes one value for each parameter.
-  [[nodiscard]] Inflaton inflaton(const std::vector<double>& values, const FormulaChoices& choices = {}) const;
+  [[nodiscard]] Inflaton inflaton(const std::vector<double>& values, const FormulaChoices& choices = {},
+                                  const Couplings& couplings = {}) const;
 
   /// The functions that a formula may call, joined by commas.
   static std::string function_names();
