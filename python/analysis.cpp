@@ -9,6 +9,7 @@
 
 #include "config/own_limits.hpp"
 #include "config/sensitivities.hpp"
+#include "core/fresh_view.hpp"
 #include "core/overheard.hpp"
 #include "detectors/verdict.hpp"
 #include "gwscan/core/error.hpp"
@@ -181,6 +182,7 @@ void define_analysis(py::module_& module) {
              return snrs(points, detector, {std::move(quantity), std::move(count), std::move(years), stellar_share});
            })
       .def("totals", totals);
+  module.def("refresh_view_of", [](const std::string& path) { refresh_view_of(path); });
   module.def("checksum", [](std::string_view bytes, std::uint64_t seed) {
     return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
   });

@@ -58,8 +58,6 @@ Option archive_option();
 Option archives_option();
 Option format_option();
 Option where_option();
-Option walltime_option();
-double read_walltime(const Arguments& arguments);
 std::vector<Option> with_method_options(std::vector<Option> options);
 Method read_method(const Arguments& arguments);
 

@@ -1,4 +1,3 @@
-#include "cluster/duration.hpp"
 #include "command.hpp"
 
 namespace gwscan {
@@ -13,12 +12,6 @@ Option format_option() { return {"--format", "NAME", "table, csv, json or latex"
 Option where_option() {
   return {"--where", "CONDITIONS",
           "Such as 'model=t_model,gamma_over_m>=1e-3'; with = != < <= > >=", Option::Kind::repeated};
-}
-
-Option walltime_option() { return {"--walltime", "TIME", "Stop cleanly after this long, such as 30m or 01:30:00"}; }
-
-double read_walltime(const Arguments& arguments) {
-  return arguments.has("--walltime") ? parse_duration(arguments.text("--walltime")) : infinity;
 }
 
 std::vector<Option> with_method_options(std::vector<Option> options) {

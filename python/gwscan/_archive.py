@@ -122,6 +122,7 @@ def open(path: str | os.PathLike[str]) -> xarray.Dataset:
     """
     import h5py
 
+    _native.refresh_view_of(os.fsencode(path))
     with builtins.open(path, "rb") as stream:  # HDF5 takes no lock on a stream.
         try:
             with h5py.File(stream, "r") as file:

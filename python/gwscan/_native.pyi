@@ -54,6 +54,10 @@ class Points:
         """Omega h^2 today, point by point."""
 
 
+def refresh_view_of(path: bytes) -> None:
+    ...
+
+
 def checksum(data: bytes, seed: int) -> int:
     """XXH3-64."""
 

@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <cstring>
 
+#include "archive/pace.hpp"
+#include "core/fresh_view.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -46,7 +48,9 @@ ArchiveLock::ArchiveLock(const std::filesystem::path& archive) : archive_(archiv
 
 ArchiveLock::~ArchiveLock() {
   heart_.reset();
-  if (is_ours()) unlink(path_.c_str());
+  if (!is_ours()) return;
+  forget_pace(archive_);
+  unlink(path_.c_str());
 }
 
 Descriptor ArchiveLock::join(const std::filesystem::path& archive) {
@@ -143,9 +147,12 @@ void ArchiveLock::require_not_lost() const {
 }
 
 void ArchiveLock::give_up() const {
+  refresh_view_of(path_);
   const std::optional<Claim> claim = Claim::read(path_);
-  throw RunError(fmt::format("this job has lost its lock on {}: {}", archive_.string(),
-                             claim ? claim->description() + " has it" : "another job took it, or it was removed"));
+  const bool names_another = claim && claim->token != claim_.token;
+  throw RunError(
+      fmt::format("this job has lost its lock on {}: {}", archive_.string(),
+                  names_another ? claim->description() + " has it" : "another job took it, or it was removed"));
 }
 
 void ArchiveLock::refuse() const {
@@ -158,10 +165,18 @@ std::optional<Claim> ArchiveLock::claim_on(const std::filesystem::path& archive)
   return Claim::read(lock_path(archive));
 }
 
-std::optional<std::string> ArchiveLock::holder(const std::filesystem::path& archive) {
-  const std::optional<Claim> claim = claim_on(weakly_canonical(archive));
-  if (!claim || claim->is_dead() || claim->age_seconds > clock_skew) return std::nullopt;
-  return claim->description();
+std::optional<Claim> ArchiveLock::holder(const std::filesystem::path& archive) {
+  std::error_code unknown;
+  const std::filesystem::path path = lock_path(weakly_canonical(archive, unknown));
+  refresh_view_of(path);
+  std::optional<Claim> claim = Claim::read(path);
+  if (claim && (claim->is_dead() || claim->age_seconds > clock_skew)) claim.reset();
+  return claim;
+}
+
+bool ArchiveLock::is_held_by_another(const std::filesystem::path& archive) {
+  const std::optional<Claim> claim = holder(archive);
+  return claim && !(claim->is_local() && claim->process == getpid());
 }
 
 }  // namespace gwscan

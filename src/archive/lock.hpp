@@ -43,7 +43,8 @@ class ArchiveLock {
   /// What the archive's lock file says, if there is one.
   static std::optional<Claim> claim_on(const std::filesystem::path& archive);
   /// Who seems to be writing the archive, if anyone.
-  static std::optional<std::string> holder(const std::filesystem::path& archive);
+  static std::optional<Claim> holder(const std::filesystem::path& archive);
+  static bool is_held_by_another(const std::filesystem::path& archive);
 
  private:
   bool acquire();

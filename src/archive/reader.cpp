@@ -8,15 +8,18 @@
 #include "archive/format_1.hpp"
 #include "archive/inputs.hpp"
 #include "archive/joined.hpp"
+#include "archive/lock.hpp"
 #include "archive/provenance.hpp"
 #include "archive/tables.hpp"
 #include "config/config.hpp"
+#include "core/fresh_view.hpp"
 #include "gwscan/core/files.hpp"
 
 namespace gwscan {
 namespace {
 
 h5::Handle open_archive(const std::string& path) {
+  refresh_view_of(path);
   if (!Descriptor(path, O_RDONLY | O_NONBLOCK)) throw_file_error("cannot read " + path);
   const h5::Handle access = h5::serial_access();
   if (!std::filesystem::is_regular_file(path) || !h5::is_hdf5(path, access)) {
@@ -72,7 +75,15 @@ struct ArchiveReader::State {
     }
   }
 
+  /// Rows that a job is writing just now fail their checksum too, above all as another host sees them. That job also
+  /// solves again whatever was damaged before it.
+  void excuse_unfinished_writes(std::vector<Integrity>& integrity) const {
+    if (std::ranges::count(integrity, Integrity::damaged) > 0 && (had_writer || ArchiveLock::is_held_by_another(path)))
+      std::ranges::replace(integrity, Integrity::damaged, Integrity::pending);
+  }
+
   std::string path;
+  bool had_writer = ArchiveLock::is_held_by_another(path);
   h5::Handle file = open_archive(path);
   int format = h5::integer_attribute(file, "format_version");
   Provenance provenance = read_provenance(file);
@@ -112,6 +123,7 @@ PointRows ArchiveReader::points(Interval points) const {
     }
     result.integrity = state_->tables.read_points(points.first, result.rows);
   });
+  state_->excuse_unfinished_writes(result.integrity);
   for (std::size_t i = 0; i < points.count; ++i) {
     if (format() == 2 && result.rows[i].origin == 0) result.rows[i].origin = from_format_2;
     if (whole[i]) continue;
@@ -124,7 +136,9 @@ PointRows ArchiveReader::points(Interval points) const {
 
 ModeRows ArchiveReader::modes(Interval points) const {
   if (joined_) return joined_->modes(points);
-  return reading(path(), [&] { return state_->tables.read_modes(points); });
+  ModeRows result = reading(path(), [&] { return state_->tables.read_modes(points); });
+  state_->excuse_unfinished_writes(result.integrity);
+  return result;
 }
 
 Interval chunk_at(const Extent& scan, std::size_t first) {

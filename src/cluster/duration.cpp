@@ -26,8 +26,7 @@ double parse_duration(std::string_view text) {
       if (!number.empty()) seconds += seconds_in.at(i) * try_number(number).value_or(not_a_number);
     }
   }
-  if (!(seconds > 0))
-    throw InputError("the walltime " + quote(text) + " is not a positive time, such as 90s, 30m, 1h30m or 01:30:00");
+  if (!(seconds > 0)) throw InputError(quote(text) + " is not a positive time, such as 90s, 30m, 1h30m or 01:30:00");
   return seconds;
 }
 

@@ -87,6 +87,9 @@ void prepare_environment() {
   // shared file pointer in a semaphore or a locked file.
   setenv("OMPI_MCA_io_ompio_priority", "1", 0);
   setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
+  // From Open MPI 4.1.7 and 5.0.7, OMPIO locks the range of each write, so a frozen rank would block those that take
+  // over its tasks. We need no locks, since two ranks can only ever write the same bytes to one place.
+  setenv("OMPI_MCA_fs_ufs_lock_algorithm", "1", 0);
   setenv("MPICH_MAX_THREAD_SAFETY", "multiple", 0);  // Cray's MPI needs this for threads.
   if (!is_alone()) return;
   leave_step();

@@ -5,8 +5,8 @@
 
 namespace gwscan {
 
-MpiLink::MpiLink(double walltime_seconds, OutcomeFile outcome)
-    : stop(walltime_seconds), watchdog(stop, std::move(outcome)) {
+MpiLink::MpiLink(double walltime_seconds, OutcomeFile outcome, bool threads)
+    : stop(walltime_seconds), watchdog(stop, std::move(outcome)), world(threads) {
   watchdog.set_rank(world.rank());
 }
 

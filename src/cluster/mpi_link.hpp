@@ -16,7 +16,7 @@ namespace gwscan {
 /// The ranks of a run, over MPI, with the threads that watch them. Making and destroying it are collective.
 class MpiLink final : public Link {
  public:
-  explicit MpiLink(double walltime_seconds, OutcomeFile outcome = {});
+  explicit MpiLink(double walltime_seconds, OutcomeFile outcome = {}, bool threads = true);
 
   /// Ends all ranks with exit code 1, and one message however many of them fail. Rank 0 calls `tidy` first.
   [[noreturn]] void fail(const std::string& cause, const std::function<void()>& tidy);

@@ -4,11 +4,11 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 
+#include "core/readable.hpp"
 #include "gwscan/core/text.hpp"
 
 namespace gwscan {
@@ -27,13 +27,6 @@ bool stderr_is_terminal() {
 void redraw(const std::string& line) { (void)std::fputs(("\r" + line + "\x1b[K").c_str(), stderr); }
 
 }  // namespace
-
-std::string readable_duration(double seconds) {
-  if (seconds < 59.5) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 1 : 0);
-  const auto whole = std::lround(std::min(seconds, 1e15));
-  if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
-  return fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
-}
 
 Progress::Progress() : terminal_(stderr_is_terminal()), interval_(terminal_ ? 0.1 : 5) {}
 

@@ -1,14 +1,9 @@
 #pragma once
 
-#include <string>
-
 #include "gwscan/core/clock.hpp"
 #include "scan/queue.hpp"
 
 namespace gwscan {
-
-/// "42 s", "3 min 05 s", "2 h 10 min".
-std::string readable_duration(double seconds);
 
 /// A bar on a terminal; in a log, lines that grow rarer.
 class Progress {

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "archive/pace.hpp"
 #include "cluster/mpi_link.hpp"
 #include "cluster/progress.hpp"
 #include "cluster/scan_executor.hpp"
+#include "core/readable.hpp"
 #include "gwscan/core/build.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -22,7 +24,7 @@ class Run {
   explicit Run(const RunRequest& request)
       : request_(request),
         outcome_(request.outcome_file),
-        link_(request.walltime_seconds, outcome_),
+        link_(request.walltime_seconds, outcome_, request.mpi_threads),
         name_(request.archive) {}
 
   ExitCode run() {
@@ -83,7 +85,7 @@ class Run {
   std::optional<ExitCode> prepare() {
     if (const std::string warning = world_.size() == 1 ? warning_of_unjoined_tasks() : ""; !warning.empty())
       warn(warning);
-    if (world_.size() > 1 && !world_.has_threads())
+    if (world_.size() > 1 && request_.mpi_threads && !world_.has_threads())
       warn("this MPI allows no threads, so only a stop finds a frozen node");
     try {
       open_archive();
@@ -138,6 +140,7 @@ class Run {
                     counted(static_cast<std::size_t>(world_.size()), "rank"),
                     before > 0 ? fmt::format("; {} done already", before) : ""));
     if (world_.size() > 1) say(writing_->description());
+    begin_pace(archive_.path, archive_.lock->token(), before);
     std::optional<Progress> progress(std::in_place);
     link_.pulse.note_start();
     const Outcome outcome = coordinate(link_, *order_, queue, *executor_, *writing_->saver(), [&] {

@@ -14,6 +14,7 @@ struct RunRequest {
   double walltime_seconds = infinity;
   Io io = Io::automatic;
   std::string outcome_file = {};
+  bool mpi_threads = true;
 };
 
 /// Starts MPI, runs the scan on all ranks, and reports on stderr. Every rank returns the same code. If a rank fails or

@@ -31,14 +31,14 @@ void await(MPI_Request& request) {
 
 }  // namespace
 
-World::World() {
+World::World(bool threads) {
   start_hdf5();
-  int threads = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &threads);
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, threads ? MPI_THREAD_MULTIPLE : MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(communicator_, &rank_);
   MPI_Comm_size(communicator_, &size_);
   launcher_must_know = size_ > 1 || is_under_hydra();
-  has_threads_ = threads == MPI_THREAD_MULTIPLE;
+  has_threads_ = threads && provided == MPI_THREAD_MULTIPLE;
   survey_hosts();
 }
 

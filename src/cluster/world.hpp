@@ -13,7 +13,8 @@ namespace gwscan {
 /// MPI, from its start to its end. prepare_environment() comes before it, and before any thread.
 class World {
  public:
-  World();
+  /// Without `threads`, MPI is told that only the main thread calls it.
+  explicit World(bool threads);
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();

@@ -42,6 +42,8 @@ Writing::Writing(const World& world, const TaskOrder& order, PreparedArchive& ar
       archive_(archive),
       objection_(open_in_parallel(wanted)),
       limits_(order.scan(), static_cast<std::size_t>(world.size()), !is_parallel()) {
+  // On NFS, the readers of a host that has the file open may go on seeing what it held then.
+  if (world.rank() != 0 && !is_parallel()) archive.file.reset();
   if (world.rank() == 0) {
     archive.file->mark(*archive.lock, !is_parallel() || world.is_one_host());
     archive.lock->require_ours();  // So every rank has opened the file before any successor could replace it.
@@ -57,7 +59,7 @@ std::string Writing::open_in_parallel(Io wanted) {
     if (wanted == Io::parallel) throw RunError("--io parallel cannot be used, since " + cause);
     return cause;
   };
-  if (!world_.all(world_.has_threads())) return object("this MPI allows no threads");
+  if (!world_.all(world_.has_threads())) return object("this MPI allows no threads, or was asked for none");
   const std::string inode = world_.broadcast(archive_.file ? std::to_string(archive_.file->inode()) : "");
   if (!archive_.file && Descriptor(archive_.path, O_RDWR)) archive_.file.emplace(archive_.path);
   if (!world_.all(archive_.file && (wanted == Io::parallel || std::to_string(archive_.file->inode()) == inode))) {

@@ -4,13 +4,16 @@
 
 #include "archive/census.hpp"
 #include "archive/lock.hpp"
+#include "archive/pace.hpp"
+#include "core/readable.hpp"
 #include "gwscan/core/text.hpp"
 #include "query/json.hpp"
 
 namespace gwscan {
 namespace {
 
-void print_json(const ArchiveReader& archive, const Census& census, const std::optional<std::string>& writer) {
+void print_json(const ArchiveReader& archive, const Census& census, const std::optional<Claim>& writer,
+                const std::optional<Pace>& pace) {
   const auto by_status = [&](const auto& counts) {
     Json object = Json::object();
     for (std::size_t i = 0; i < counts.size(); ++i) {
@@ -30,7 +33,9 @@ void print_json(const ArchiveReader& archive, const Census& census, const std::o
                   {"modes_by_status", by_status(census.modes)},
                   {"points_below_bbn", census.below_bbn},
                   {"cautions", census.cautions},
-                  {"writer", writer ? Json(*writer) : Json()},
+                  {"writer", writer ? Json(writer->description()) : Json()},
+                  {"tasks_per_second", pace ? Json(pace->tasks_per_second) : Json()},
+                  {"seconds_left", pace ? Json(pace->seconds_left) : Json()},
                   {"builds", archive.provenance().builds},
                   {"advice", census.advice}};
   print(dump(json, 2) + "\n");
@@ -40,9 +45,11 @@ void print_json(const ArchiveReader& archive, const Census& census, const std::o
 
 void print_status(const ArchiveReader& archive, Format format) {
   const Census census = take_census(archive);
-  const std::optional<std::string> writer = ArchiveLock::holder(archive.path());
+  const std::optional<Claim> writer = ArchiveLock::holder(archive.path());
+  const std::optional<Pace> pace =
+      read_pace(archive.path(), writer.value_or(Claim{}), census.tasks_done, census.done.size());
   if (format == Format::json) {
-    print_json(archive, census, writer);
+    print_json(archive, census, writer, pace);
     return;
   }
   const Extent& scan = archive.schema();
@@ -50,7 +57,10 @@ void print_status(const ArchiveReader& archive, Format format) {
                     counted(scan.mode_count(), "mode"), census.tasks_done, scan.task_count(),
                     100 * census.tasks_done / scan.task_count()));
   if (census.tasks_damaged > 0) print(counted(census.tasks_damaged, "task") + " damaged, to be solved again\n");
-  if (writer) print("being written by " + *writer + "\n");
+  if (writer) print("being written by " + writer->description() + "\n");
+  if (pace)
+    print(fmt::format("rate: {} tasks a minute, so about {} left\n", two_digits(60 * pace->tasks_per_second),
+                      readable_duration(pace->seconds_left)));
   if (!writer && census.tasks_done < scan.task_count())
     print("to go on: gwscan resume " + shell_word(archive.path()) + "\n");
   for (const std::string& caution : census.cautions) print(caution + "\n");

@@ -195,6 +195,7 @@ TEST_F(Faults, EachKindOfMpiAndFileSystemGetsAWayToWrite) {
            {launch(3, "nobuffers") + "run scan.yaml", "each rank writes"},
            {launch(3, "nobuffers") + "run scan.yaml --io serial", "since --io serial"},
            {launch(3, "nothreads") + "run scan.yaml", "since this MPI allows no threads"},
+           {launch(3) + "run scan.yaml --no-mpi-threads", "or was asked for none"},
            {launch(3, "nfs") + "run scan.yaml", "since the archive is on NFS"},
            {"export OMPI_MCA_io=ompio; " + launch(3) + "run scan.yaml", "each rank writes"},
            {"export OMPI_MCA_io=^ompio,romio321,romio341; " + launch(3) + "run scan.yaml", "since MPI-IO cannot"}}) {
