@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cluster/duration.hpp"
 #include "command.hpp"
 #include "config/config.hpp"
+#include "estimate.hpp"
 #include "gwscan/core/text.hpp"
 #include "scan/sample.hpp"
 #include "scan/schema.hpp"
@@ -31,7 +33,19 @@ std::string scanned_by(const Model& model) {
   return factors.empty() ? "-" : fmt::format("{}", fmt::join(factors, " x "));
 }
 
+/// Empty unless an estimate is asked for.
+std::optional<double> estimate_seconds(const Arguments& arguments) {
+  constexpr double longest = 3600;
+  if (!arguments.has("--estimate") && !arguments.has("--estimate-time")) return std::nullopt;
+  if (arguments.has("--resolved"))
+    throw InputError("--resolved prints only the config, so it cannot go with an estimate");
+  const double seconds = parse_duration(arguments.text("--estimate-time", "30s"));
+  if (seconds > longest) throw InputError("--estimate-time must be at most 1h");
+  return seconds;
+}
+
 ExitCode check(const Arguments& arguments) {
+  const std::optional<double> seconds = estimate_seconds(arguments);
   const Config config = load_config(arguments.text("config"));
   const Scan& scan = config.scan;
   for (const std::string& warning : config.warnings) warn(warning);
@@ -47,6 +61,7 @@ ExitCode check(const Arguments& arguments) {
     table.add({model.label, static_cast<double>(model.point_count()), scanned_by(model)});
   }
   table.finish();
+  if (seconds) print_estimate(scan, arguments.text("config"), *seconds);
   return ExitCode::finished;
 }
 
@@ -54,9 +69,13 @@ ExitCode check(const Arguments& arguments) {
 
 Command check_command() {
   return {"check",
-          "Validate a config, and give the size of its scan",
-          "gwscan check configs/paper.yaml",
-          {config_option(), {"--resolved", "", "Print the config with every default spelt out", Option::Kind::flag}},
+          "Check a config, and give the size or the cost of its scan",
+          "gwscan check configs/paper.yaml --estimate",
+          {config_option(),
+           {"--estimate", "", "Solve a sample of the points, and print the scan's core-hours and an sbatch line",
+            Option::Kind::flag},
+           {"--estimate-time", "TIME", "Estimate for at most this long (30s; up to 1h)"},
+           {"--resolved", "", "Print the config with every default spelt out", Option::Kind::flag}},
           check};
 }
 

@@ -21,6 +21,12 @@ class Scan : public Extent {
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
   [[nodiscard]] Point point(std::size_t index) const;
+  /// The same scan, for the other solver.
+  [[nodiscard]] Scan with_solver(Solver solver) const {
+    Scan other = *this;
+    other.settings_.solver = solver;
+    return other;
+  }
 
  private:
   std::vector<Model> models_;
