@@ -1,10 +1,10 @@
 #!/bin/bash
-# Runs a scan over as many jobs as it takes. gwscan must be on the PATH.
+# Runs a scan over as many jobs as it takes. gwscan must be on the PATH. Give the job's size to sbatch:
 #
 #   sbatch --ntasks=32 --time=04:00:00 jobs/scan.sbatch CONFIG [options of gwscan run]
+#   sbatch --nodes=4 --ntasks-per-node=64 jobs/scan.sbatch CONFIG
 #
 #SBATCH --job-name=gwscan
-#SBATCH --ntasks=2
 #SBATCH --time=01:00:00
 #SBATCH --signal=B:USR1@90
 #SBATCH --requeue
@@ -24,9 +24,20 @@ if ! command -v gwscan >/dev/null; then
   exit 2
 fi
 
+# One task of an array has the array's id as its SLURM_JOB_ID, and to scontrol that id means all the tasks.
+job=$SLURM_JOB_ID
+[[ -z ${SLURM_ARRAY_TASK_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+
+# Where no number of tasks was asked for, each CPU that the job holds gets a rank. SLURM lists them as in "64(x3),32".
+if [[ -z ${SLURM_NTASKS:-}${SLURM_NTASKS_PER_NODE:-} && -n ${SLURM_JOB_CPUS_PER_NODE:-} ]]; then
+  SLURM_NTASKS=$(awk -v RS=, -F '[(x)]+' -v each="${SLURM_CPUS_PER_TASK:-1}" \
+    '{ranks += int($1 / each) * ($2 ? $2 : 1)} END {print ranks}' <<<"$SLURM_JOB_CPUS_PER_NODE")
+  export SLURM_NTASKS
+fi
+
 # gwscan appends to this file how each start has gone: "began TASKS_DONE", "saved TASKS_DONE" and "ended EXIT_CODE".
 # It must outlive a requeue, so it lies in the job's folder if it can.
-record=.gwscan-$SLURM_JOB_ID.outcome
+record=.gwscan-$job.outcome
 ((restarts > 0)) || rm -f "$record"
 # Once an earlier start has made the archive, --force would discard this job's own work.
 begun=false
@@ -60,7 +71,7 @@ step=
 trap 'warned=true; [[ -z $step ]] || kill -USR1 "$step" 2>/dev/null' USR1
 trap : TERM # The ranks get it too, and need a moment to stop.
 
-say "start $((restarts + 1)) of job $SLURM_JOB_ID"
+say "start $((restarts + 1)) of job $job"
 # If one rank dies, --wait ends the others.
 srun --mpi="${SLURM_MPI_TYPE:-pmix}" --wait=60 gwscan run --outcome "$record" "${arguments[@]}" &
 step=$!
@@ -83,8 +94,15 @@ elif ((code == 0)); then
   say "srun reports success, but gwscan has not said that the scan is complete"
   code=1
 fi
+((code != 0)) || exit 0
+read -r state restarts_now < <(squeue --noheader --jobs="$job" --Format=State,RestartCnt)
+if ((${restarts_now:-0} > restarts)); then
+  say "SLURM has requeued this job, as it does on preemption or when a node fails; it will go on by itself"
+  keep_record=true
+  exit "$stopped"
+fi
 ((code == stopped)) || exit "$code"
-if [[ $(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T) =~ ^(CANCELLED|COMPLETING|TIMEOUT|PREEMPTED|PENDING) ]]; then
+if [[ $state =~ ^(CANCELLED|COMPLETING|TIMEOUT|PREEMPTED|PENDING) ]]; then
   say "SLURM has ended this job; submit it again to go on"
   exit "$stopped"
 fi
@@ -98,7 +116,7 @@ if ((restarts >= most_restarts)); then
 fi
 say "requeueing"
 keep_record=true
-if ! scontrol requeue "$SLURM_JOB_ID"; then
+if ! scontrol requeue "$job"; then
   keep_record=false
   say "cannot requeue; submit it again to go on"
 fi

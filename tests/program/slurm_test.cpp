@@ -29,9 +29,10 @@ class Slurm : public Workspace {
 
   std::string slurm(const std::string& command) { return succeed(environment_ + command).out; }
   void submit(const std::string& arguments, const std::string& fault = "") {
-    slurm(fmt::format(
-        "sbatch --output=log --export=\"ALL,LD_PRELOAD={}/tests/libfaults.so,FAULT={}\" '{}/jobs/scan.sbatch' {}",
-        BUILD_FOLDER, fault, SOURCE_FOLDER, arguments));
+    slurm(
+        fmt::format("sbatch --ntasks=2 --output=log --export=\"ALL,LD_PRELOAD={}/tests/libfaults.so,FAULT={}\" "
+                    "'{}/jobs/scan.sbatch' {}",
+                    BUILD_FOLDER, fault, SOURCE_FOLDER, arguments));
   }
   /// Returns SLURM's last word on the job.
   std::string await_end() {
@@ -76,7 +77,7 @@ TEST_F(Slurm, AJobWithAFrozenWorkerEndsAsCompleted) {
   solve("whole", small_scan);
   slurm(
       fmt::format("GWSCAN_PATIENCE=8 FAULTY_RANK=1 FAULT='signal 3 19' LD_PRELOAD='{}/tests/libfaults.so' sbatch "
-                  "--output=log '{}/jobs/scan.sbatch' scan.yaml",
+                  "--ntasks=2 --output=log '{}/jobs/scan.sbatch' scan.yaml",
                   BUILD_FOLDER, SOURCE_FOLDER));
   EXPECT_THAT(await_end(), AllOf(HasSubstr("JobState=COMPLETED"), HasSubstr("Restarts=0"))) << read_file("log");
   EXPECT_THAT(read_file("log"), HasSubstr("did not answer"));
