@@ -6,6 +6,7 @@ set(MPI_CXX_SKIP_MPICXX ON)  # SUNDIALS 7 may look for MPI too.
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(SUNDIALS 6.0 REQUIRED)
 find_package(yaml-cpp 0.7 REQUIRED)
 if(NOT TARGET yaml-cpp::yaml-cpp)

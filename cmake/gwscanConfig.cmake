@@ -1,6 +1,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(hwy)
+find_dependency(Iconv)
 find_dependency(SUNDIALS)
 
 # A SUNDIALS 7 built with MPI links MPI::MPI_C, which a project in C++ alone does not get.

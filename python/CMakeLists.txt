@@ -6,7 +6,9 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 target_include_directories(gwscan_python SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
 target_compile_definitions(gwscan_python PRIVATE XXH_INLINE_ALL)
 target_link_libraries(gwscan_python PRIVATE gwscan_config fmt::fmt pybind11::headers)
-target_link_options(gwscan_python PRIVATE LINKER:--exclude-libs,ALL)  # Other modules may hold other versions of them.
+if(NOT APPLE)  # Other modules may hold other versions of our libraries. macOS keeps each module's symbols apart anyway.
+  target_link_options(gwscan_python PRIVATE LINKER:--exclude-libs,ALL)
+endif()
 set_target_properties(gwscan_python PROPERTIES OUTPUT_NAME _native CXX_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/gwscan)
 

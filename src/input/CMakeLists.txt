@@ -1,1 +1,1 @@
-gwscan_module(input PUBLIC gwscan_core)
+gwscan_module(input PUBLIC gwscan_core PRIVATE Iconv::Iconv)

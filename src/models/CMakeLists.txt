@@ -1,1 +1,1 @@
-gwscan_module(models PUBLIC gwscan_formula gwscan_ode gwscan_ode)
+gwscan_module(models PUBLIC gwscan_formula gwscan_ode)
