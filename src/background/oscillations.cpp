@@ -151,8 +151,20 @@ class Oscillations {
     const double allowed_drift = well_.power == 2 ? precision_.averaging_drift : precision_.averaging_drift_steep;
     if (well_.power > 1 && even * square(slowness) > allowed_drift) return false;
     const double anharmonicity = std::max(std::abs(right), std::abs(left));
-    return anharmonicity < fixed::largest_anharmonicity &&
-           anharmonicity * square(slowness) < precision_.averaging_overtone;
+    return anharmonicity * square(slowness) < precision_.averaging_overtone &&
+           (anharmonicity < fixed::small_anharmonicity ||
+            has_plain_resonances(std::pow(fixed::blend_time_ratio, 1.0 / well_.power) * amplitude));
+  }
+
+  /// Whether the orbits of a steep well, though far from those of a pure power, can be averaged from this amplitude
+  /// down. Their tables must converge, and omega a must change one way only, so that a mode meets each harmonic once.
+  [[nodiscard]] bool has_plain_resonances(double amplitude) const {
+    constexpr double least_power = 2.3;  // omega a falls in a well phi^(2n) with n > 2. For n = 2 it always rises.
+    const double right = departure_from_power(*field_.potential(), well_.power, amplitude);
+    const double left = departure_from_power(*field_.potential(), well_.power, -amplitude);
+    const double softening = 2 * square(right - left) / 4 - (right + left) / 2;
+    return well_.power > 1 && std::max(std::abs(right), std::abs(left)) < fixed::largest_anharmonicity &&
+           (well_.power == 2 ? softening > 0 : well_.power * (1 - softening) > least_power);
   }
 
   /// The well is examined once, from the first amplitude that is asked about, and again only for a larger one.

@@ -28,10 +28,11 @@ inline constexpr double radiation_rtol =
     100;  ///< Times the field's, however little radiation there is: it may dominate.
 
 // The orbit average.
-inline constexpr double slow_decay = 1e-3;             ///< The Gamma/m below which the promised accuracy is relative.
-inline constexpr double blend_time_ratio = 4;          ///< In t. Over this span the blend's own spectrum is negligible.
-inline constexpr double blend_segments = 5;            ///< So that a polynomial can follow the blend's weight on each.
-inline constexpr double largest_anharmonicity = 0.03;  ///< Up to this, twelve harmonics for each n are enough.
+inline constexpr double slow_decay = 1e-3;            ///< The Gamma/m below which the promised accuracy is relative.
+inline constexpr double blend_time_ratio = 4;         ///< In t. Over this span the blend's own spectrum is negligible.
+inline constexpr double blend_segments = 5;           ///< So that a polynomial can follow the blend's weight on each.
+inline constexpr double small_anharmonicity = 0.03;   ///< Up to this, twelve harmonics are enough for n = 1.
+inline constexpr double largest_anharmonicity = 0.3;  ///< The same for n >= 2, with twelve harmonics for each n.
 inline constexpr double lopsided_slip = 70;  ///< The odd part's square slips the phase so much more than the even part.
 inline constexpr std::size_t orbit_points = 32;       ///< For each n. The midpoint rule then reaches 1e-12.
 inline constexpr double negligible_harmonic = 1e-10;  ///< Of V/E; it is the noise of that rule.
