@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "background/field_system.hpp"
+#include "core/node_vector.hpp"
+#include "gwscan/core/vectorised.hpp"
 
 // Picard's iteration on the integral form of the equations. Friction enters by its exponential, so slow roll converges
 // at once. The potential is the dear part: between its evaluations, the field moves in a parabola about each node.
@@ -13,123 +15,122 @@ namespace {
 
 constexpr int max_rounds = 10;
 constexpr int most_field_sweeps = 30;
+constexpr double usual_gain = 0.03;  // A round leaves about this share of the error, however much the last one gained.
+constexpr double first_round_error =
+    1e-5;                             // Of the sweeps within a round. The first has only a guess of the potential,
+constexpr double sweep_share = 1e-4;  // and the others must stay well below what the round will change.
+constexpr double notable_radiation = 1e-3;  // Over rho_phi. From here it changes H enough to need a second pass.
+constexpr double least_way = 1e-4;  // Of the field's way. Between closer nodes a difference of slopes is rounding.
 
 class FieldCollocation {
  public:
-  FieldCollocation(const FieldProblem& problem, FieldNodes& nodes) : p_(problem), n_(nodes) {
+  explicit FieldCollocation(const FieldProblem& problem)
+      : p_(problem), phi_(p_.start[0]), phi_dot_(p_.start[1]), rho_r_(p_.start[2]), curvature_(p_.curvature) {
     const PotentialValue v = scaled_potential(p_.potential, p_.start[0]);
-    n_.phi.fill(p_.start[0]);
-    n_.phi_dot.fill(p_.start[1]);
-    n_.rho_r.fill(p_.start[2]);
-    n_.efolds.fill(0);
-    n_.value.fill(v.value);
-    n_.slope.fill(v.slope);
-    n_.curvature.fill(p_.curvature);
+    value_ = v.value;
+    slope_ = v.slope;
+    first_gamma_ = p_.rate.at(square(p_.start[1]) / 2 + v.value);
   }
 
   bool solve() {
-    expand();
     double last_change = 0;
-    for (int round = 0; round < max_rounds; ++round) {
-      const Nodes old_speed = n_.phi_dot;
-      const double old_efolds = n_.efolds.back();
+    for (int round = -1; round < max_rounds; ++round) {  // The first pass only sets up the friction.
+      const NodeVector old_speed = phi_dot_;
+      const double old_efolds = efolds_.back();
       if (round > 0) evaluate();
-      if (!move(round == 0 ? 1e-5 : std::max(p_.rtol, 1e-4 * std::min(last_change, 1e-3)))) return false;
+      const double error =
+          round == 0 ? first_round_error : std::max(p_.rtol, sweep_share * std::min(last_change, 1e-3));
+      if (round >= 0 && !move(error)) return false;
       expand();
       const double change =
-          std::max(largest_difference(n_.phi_dot, old_speed) / p_.speed, std::abs(n_.efolds.back() - old_efolds));
-      // A round gains a factor of 30 or so, however much the last one gained.
-      if (round > 1 && change * std::fmin(1, std::fmax(0.03, 3 * change / last_change)) <= p_.rtol) return true;
+          std::max((phi_dot_ - old_speed).largest() / p_.speed, std::abs(efolds_.back() - old_efolds));
+      const double gain = std::fmin(1, std::fmax(usual_gain, 3 * change / last_change));
+      if (round > 1 && change * gain <= p_.rtol) return true;
       last_change = change;
     }
     return false;
   }
 
- private:
-  static double largest_difference(const Nodes& a, const Nodes& b) {
-    double largest = 0;
-    for (std::size_t i = 1; i < node_count; ++i) largest = std::max(largest, std::abs(a[i] - b[i]));
-    return std::isnan(a.back()) ? not_a_number : largest;
+  [[nodiscard]] FieldNodes nodes() const {
+    return {phi_.nodes(),    phi_dot_.nodes(), rho_r_.nodes(), efolds_.nodes(),
+            growth_.nodes(), value_.nodes(),   slope_.nodes(), curvature_.nodes()};
   }
 
-  [[nodiscard]] Nodes integral(double start, const Nodes& rates) const {
-    const Nodes sums = integrate(rates);
-    return at_nodes([&](std::size_t i) { return start + p_.width * sums[i]; });
-  }
+ private:
+  [[nodiscard]] NodeVector integral(const NodeVector& rates) const { return p_.width * (integration_ * rates); }
 
   void evaluate() {
+    const Nodes phi = phi_.nodes();
+    Nodes value = value_.nodes();
+    Nodes slope = slope_.nodes();
+    Nodes curvature = curvature_.nodes();
     for (std::size_t i = 1; i < node_count; ++i) {
-      const PotentialValue v = scaled_potential(p_.potential, n_.phi[i]);
-      n_.value[i] = v.value;
-      n_.slope[i] = v.slope;
+      const PotentialValue v = scaled_potential(p_.potential, phi[i]);
+      value[i] = v.value;
+      slope[i] = v.slope;
     }
     for (std::size_t i = 1; i < node_count; ++i) {
       const std::size_t next = std::min(i + 1, node_count - 1);
-      const double step = n_.phi[next] - n_.phi[i - 1];
-      if (std::abs(step) > 1e-4 * p_.speed * p_.width) n_.curvature[i] = (n_.slope[next] - n_.slope[i - 1]) / step;
+      const double step = phi[next] - phi[i - 1];
+      if (std::abs(step) > least_way * p_.speed * p_.width) curvature[i] = (slope[next] - slope[i - 1]) / step;
     }
+    value_ = NodeVector(value);
+    slope_ = NodeVector(slope);
+    curvature_ = NodeVector(curvature);
   }
 
   /// The field, for the friction and the parabolas as they stand.
   bool move(double error) {
-    const Nodes centre = n_.phi;
-    const Nodes fade = at_nodes([&](std::size_t i) { return 1 / friction_[i]; });
+    const NodeVector centre = phi_;
+    const NodeVector fade = 1.0 / friction_;
     bool converged = false;
     for (int sweep = 0; sweep < most_field_sweeps && !converged; ++sweep) {
-      const Nodes momentum =
-          integral(p_.start[1], at_nodes([&](std::size_t i) {
-                     return -friction_[i] * (n_.slope[i] + n_.curvature[i] * (n_.phi[i] - centre[i]));
-                   }));
-      const Nodes speed = at_nodes([&](std::size_t i) { return momentum[i] * fade[i]; });
-      converged = largest_difference(speed, n_.phi_dot) < error * p_.speed;
-      n_.phi_dot = speed;
-      n_.phi = integral(p_.start[0], speed);
+      const NodeVector speed = fade * (p_.start[1] - integral(friction_ * (slope_ + curvature_ * (phi_ - centre))));
+      converged = (speed - phi_dot_).largest() < error * p_.speed;
+      phi_dot_ = speed;
+      phi_ = p_.start[0] + integral(speed);
     }
-    for (std::size_t i = 0; i < node_count; ++i) {
-      const double step = n_.phi[i] - centre[i];
-      n_.value[i] += step * (n_.slope[i] + n_.curvature[i] * step / 2);
-      n_.slope[i] += step * n_.curvature[i];
-    }
+    const NodeVector step = phi_ - centre;
+    value_ = value_ + step * (slope_ + 0.5 * curvature_ * step);
+    slope_ = slope_ + step * curvature_;
     return converged;
   }
 
   /// The expansion, the radiation and the friction, for the field as it stands.
   void expand() {
-    const Nodes rho_phi = at_nodes([&](std::size_t i) { return square(n_.phi_dot[i]) / 2 + n_.value[i]; });
-    const Nodes gamma = at_nodes([&](std::size_t i) { return p_.rate.at(rho_phi[i]); });
-    const Nodes damping = exponential(integral(0, gamma));
-    for (int pass = 0; pass < (n_.rho_r.back() > 1e-3 * rho_phi.back() ? 2 : 1); ++pass) {
-      n_.efolds = integral(0, at_nodes([&](std::size_t i) { return std::sqrt((rho_phi[i] + n_.rho_r[i]) / 3); }));
-      n_.growth = exponential(n_.efolds);
-      const Nodes dilution = at_nodes([&](std::size_t i) { return square(square(n_.growth[i])); });
-      const Nodes radiation = integral(
-          p_.start[2], at_nodes([&](std::size_t i) { return gamma[i] * square(n_.phi_dot[i]) * dilution[i]; }));
-      n_.rho_r = at_nodes([&](std::size_t i) { return radiation[i] / dilution[i]; });
+    const NodeVector rho_phi = 0.5 * phi_dot_ * phi_dot_ + value_;
+    const NodeVector gamma =
+        p_.rate.power == 0 ? first_gamma_ : first_gamma_ * exp(p_.rate.power * log(1 / rho_phi[0] * rho_phi));
+    for (int pass = 0; pass < (rho_r_.back() > notable_radiation * rho_phi.back() ? 2 : 1); ++pass) {
+      efolds_ = integral(sqrt(1.0 / 3 * (rho_phi + rho_r_)));
+      growth_ = exp(efolds_);
+      const NodeVector dilution = (growth_ * growth_) * (growth_ * growth_);
+      rho_r_ = (p_.start[2] + integral(gamma * phi_dot_ * phi_dot_ * dilution)) / dilution;
     }
-    friction_ = at_nodes([&](std::size_t i) { return damping[i] * n_.growth[i] * square(n_.growth[i]); });
-  }
-
-  /// For exponents that rise from zero.
-  static Nodes exponential(const Nodes& x) {
-    if (!(x.back() < 0.5)) return at_nodes([&](std::size_t i) { return std::exp(x[i]); });
-    Nodes sum;
-    sum.fill(1);
-    for (int n = x.back() < 1e-3 ? 4 : x.back() < 0.03 ? 7 : 14; n > 0; --n) {
-      const double share = 1.0 / n;
-      for (std::size_t i = 0; i < node_count; ++i) sum[i] = 1 + sum[i] * (x[i] * share);
-    }
-    return sum;
+    friction_ = exp(integral(gamma)) * growth_ * (growth_ * growth_);
   }
 
   const FieldProblem& p_;
-  FieldNodes& n_;
-  Nodes friction_{};  ///< The exponential of the integral of 3H + Gamma.
+  const NodeMatrix& integration_ = integration_matrix();
+  double first_gamma_ = 0;
+  NodeVector phi_;
+  NodeVector phi_dot_;
+  NodeVector rho_r_;
+  NodeVector curvature_;
+  NodeVector value_ = 0.0;
+  NodeVector slope_ = 0.0;
+  NodeVector efolds_ = 0.0;
+  NodeVector growth_ = 1.0;
+  NodeVector friction_ = 1.0;  ///< The exponential of the integral of 3H + Gamma.
 };
 
 }  // namespace
 
-bool collocate_field(const FieldProblem& problem, FieldNodes& nodes) {
-  return FieldCollocation(problem, nodes).solve();
+[[gnu::flatten]] GWSCAN_VECTORISED bool collocate_field(const FieldProblem& problem, FieldNodes& nodes) {
+  FieldCollocation collocation(problem);
+  const bool converged = collocation.solve();
+  nodes = collocation.nodes();
+  return converged;
 }
 
 }  // namespace gwscan

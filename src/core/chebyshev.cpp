@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/node_vector.hpp"
 #include "core/nodes.hpp"
 #include "gwscan/core/units.hpp"
 #include "gwscan/core/vectorised.hpp"
@@ -23,42 +24,56 @@ double lagrange_basis(std::size_t j, double x) {
   return product;
 }
 
-/// Row j holds the integrals of the j-th basis polynomial.
-std::array<Nodes, node_count> integration_matrix() {
-  std::array<Nodes, node_count> matrix{};
-  for (std::size_t j = 0; j < node_count; ++j) {
-    for (std::size_t i = 1; i < node_count; ++i) {
-      matrix[j][i] = boost::math::quadrature::gauss<double, 7>::integrate(
-          [j](double x) { return lagrange_basis(j, x); }, 0.0, chebyshev_nodes()[i]);
-    }
-  }
+/// `element(j, i)` is what node j contributes to node i.
+template <typename Element>
+NodeMatrix matrix_of(const Element& element) {
+  NodeMatrix matrix;
+  for (std::size_t j = 0; j < node_count; ++j)
+    matrix[j] = NodeVector(at_nodes([&](std::size_t i) { return element(j, i); }));
   return matrix;
 }
 
 /// The barycentric weights of the Chebyshev-Lobatto points.
 double alternating(std::size_t i) { return (i % 2 == 0 ? 1 : -1) * (i == 0 || i == order ? 0.5 : 1); }
 
-/// Row j holds the derivatives of the j-th basis polynomial.
-std::array<Nodes, node_count> differentiation_matrix() {
+/// The derivative of the j-th basis polynomial at node i.
+double basis_slope(std::size_t j, std::size_t i) {
   const Nodes& x = chebyshev_nodes();
-  std::array<Nodes, node_count> matrix{};
-  for (std::size_t i = 0; i < node_count; ++i) {
-    for (std::size_t j = 0; j < node_count; ++j) {
-      if (i == j) continue;
-      matrix[j][i] = alternating(j) / alternating(i) / (x[i] - x[j]);
-      matrix[i][i] -= matrix[j][i];
-    }
-  }
-  return matrix;
+  if (i != j) return alternating(j) / alternating(i) / (x[i] - x[j]);
+  double sum = 0;
+  for (std::size_t other = 0; other < node_count; ++other) sum -= other == i ? 0 : basis_slope(other, i);
+  return sum;
 }
 
-GWSCAN_VECTORISED Nodes combine_rows(const std::array<Nodes, node_count>& rows, const Nodes& factors) {
-  Nodes sums{};
-#pragma GCC unroll 13
-  for (std::size_t j = 0; j < node_count; ++j) {
-    for (std::size_t i = 0; i < node_count; ++i) sums[i] += rows[j][i] * factors[j];
+GWSCAN_VECTORISED Nodes multiply(const NodeMatrix& matrix, const Nodes& values) {
+  return (matrix * NodeVector(values)).nodes();
+}
+
+/// Element [level - 1][i] is 1 / (x[i + level] - x[i]).
+using InverseGaps = std::array<std::array<double, order>, order>;
+
+GWSCAN_VECTORISED InverseGaps inverse_gaps(const Nodes& x) {
+  InverseGaps gaps;
+#pragma GCC unroll 12
+  for (std::size_t level = 1; level <= order; ++level) {
+    for (std::size_t i = 0; i + level <= order; ++i) gaps[level - 1][i] = 1 / (x[i + level] - x[i]);
   }
-  return sums;
+  return gaps;
+}
+
+/// Newton's divided differences, then multiplied out in place.
+Polynomial newton_polynomial(Nodes c, const Nodes& x, const InverseGaps& gaps) {
+#pragma GCC unroll 12
+  for (std::size_t level = 1; level <= order; ++level) {
+#pragma GCC unroll 12
+    for (std::size_t i = order; i >= level; --i) c[i] = (c[i] - c[i - 1]) * gaps[level - 1][i - level];
+  }
+#pragma GCC unroll 12
+  for (std::size_t done = 1; done <= order; ++done) {
+#pragma GCC unroll 12
+    for (std::size_t i = order - done; i < order; ++i) c[i] -= x[order - done] * c[i + 1];
+  }
+  return {c};
 }
 
 }  // namespace
@@ -69,26 +84,25 @@ const Nodes& chebyshev_nodes() {
   return nodes;
 }
 
-Polynomial interpolate(const Nodes& values, const Nodes& x) {
-  Polynomial result{values};
-  Nodes& c = result.c;  // Newton's divided differences, then multiplied out in place.
-  for (std::size_t level = 1; level <= order; ++level) {
-    for (std::size_t i = order; i >= level; --i) c[i] = (c[i] - c[i - 1]) / (x[i] - x[i - level]);
-  }
-  for (std::size_t level = order; level-- > 0;) {
-    for (std::size_t i = level; i < order; ++i) c[i] -= x[level] * c[i + 1];
-  }
-  return result;
+const NodeMatrix& integration_matrix() {
+  static const NodeMatrix matrix = matrix_of([](std::size_t j, std::size_t i) {
+    const auto basis = [j](double x) { return lagrange_basis(j, x); };
+    return i == 0 ? 0 : boost::math::quadrature::gauss<double, 7>::integrate(basis, 0.0, chebyshev_nodes()[i]);
+  });
+  return matrix;
 }
 
-Nodes integrate(const Nodes& rates) {
-  static const std::array<Nodes, node_count> matrix = integration_matrix();
-  return combine_rows(matrix, rates);
+Polynomial interpolate(const Nodes& values, const Nodes& x) {
+  static const InverseGaps usual_gaps = inverse_gaps(chebyshev_nodes());
+  return &x == &chebyshev_nodes() ? newton_polynomial(values, x, usual_gaps)
+                                  : newton_polynomial(values, x, inverse_gaps(x));
 }
+
+Nodes integrate(const Nodes& rates) { return multiply(integration_matrix(), rates); }
 
 Nodes differentiate(const Nodes& values) {
-  static const std::array<Nodes, node_count> matrix = differentiation_matrix();
-  return combine_rows(matrix, at_nodes([&](std::size_t i) { return values[i] - values[0]; }));
+  static const NodeMatrix matrix = matrix_of(basis_slope);
+  return multiply(matrix, at_nodes([&](std::size_t i) { return values[i] - values[0]; }));
 }
 
 Nodes weights_at(double x) {
@@ -115,7 +129,8 @@ double truncation_error(const Polynomial& polynomial) {
   // T_n(2x - 1) = 2^(2n - 1) (x^n - n x^(n - 1) / 2 + ...). Components fall about tenfold an order.
   const double last = polynomial.c[order] / (1 << (2 * order - 1));
   const double before = (polynomial.c[order - 1] + order / 2.0 * polynomial.c[order]) / (1 << (2 * order - 3));
-  return std::hypot(last, before / 10);
+  const double larger = std::max(std::abs(last), std::abs(before));  // Their squares could underflow.
+  return larger == 0 ? 0 : larger * std::sqrt(square(last / larger) + square(before / larger / 10));
 }
 
 }  // namespace gwscan
