@@ -4,14 +4,26 @@
 #include <cmath>
 
 #include "background/field_system.hpp"
-#include "core/node_vector.hpp"
-#include "gwscan/core/vectorised.hpp"
+#include "core/nodes.hpp"
 
 // Picard's iteration on the integral form of the equations. Friction enters by its exponential, so slow roll converges
 // at once. The potential is the dear part: between its evaluations, the field moves in a parabola about each node.
 
-namespace gwscan {
+// Highway compiles this file once for each SIMD target, and picks the best one at run time. A register whose size is
+// not known to the compiler cannot be a member.
+#ifndef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3 | HWY_SSE4)
+#endif
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "background/collocation.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gwscan::HWY_NAMESPACE {
 namespace {
+
+#include "background/node_vector.inc"
 
 constexpr int max_rounds = 10;
 constexpr int most_field_sweeps = 30;
@@ -21,6 +33,15 @@ constexpr double first_round_error =
 constexpr double sweep_share = 1e-4;  // and the others must stay well below what the round will change.
 constexpr double notable_radiation = 1e-3;  // Over rho_phi. From here it changes H enough to need a second pass.
 constexpr double least_way = 1e-4;  // Of the field's way. Between closer nodes a difference of slopes is rounding.
+
+const PaddedMatrix& padded_integration() {
+  static const PaddedMatrix matrix = [] {
+    PaddedMatrix rows;
+    std::ranges::transform(integration_matrix(), rows.begin(), padded);
+    return rows;
+  }();
+  return matrix;
+}
 
 class FieldCollocation {
  public:
@@ -60,7 +81,7 @@ class FieldCollocation {
   [[nodiscard]] NodeVector integral(const NodeVector& rates) const { return p_.width * (integration_ * rates); }
 
   void evaluate() {
-    const Nodes phi = phi_.nodes();
+    const Padded phi = phi_.values();
     Nodes value = value_.nodes();
     Nodes slope = slope_.nodes();
     Nodes curvature = curvature_.nodes();
@@ -74,9 +95,9 @@ class FieldCollocation {
       const double step = phi[next] - phi[i - 1];
       if (std::abs(step) > least_way * p_.speed * p_.width) curvature[i] = (slope[next] - slope[i - 1]) / step;
     }
-    value_ = NodeVector(value);
-    slope_ = NodeVector(slope);
-    curvature_ = NodeVector(curvature);
+    value_ = NodeVector(padded(value));
+    slope_ = NodeVector(padded(slope));
+    curvature_ = NodeVector(padded(curvature));
   }
 
   /// The field, for the friction and the parabolas as they stand.
@@ -100,9 +121,9 @@ class FieldCollocation {
   void expand() {
     const NodeVector rho_phi = 0.5 * phi_dot_ * phi_dot_ + value_;
     const NodeVector gamma =
-        p_.rate.power == 0 ? first_gamma_ : first_gamma_ * exp(p_.rate.power * log(1 / rho_phi[0] * rho_phi));
+        p_.rate.power == 0 ? first_gamma_ : first_gamma_ * exp(p_.rate.power * log(1 / rho_phi.front() * rho_phi));
     for (int pass = 0; pass < (rho_r_.back() > notable_radiation * rho_phi.back() ? 2 : 1); ++pass) {
-      efolds_ = integral(sqrt(1.0 / 3 * (rho_phi + rho_r_)));
+      efolds_ = integral((1.0 / 3 * (rho_phi + rho_r_)).root());
       growth_ = exp(efolds_);
       const NodeVector dilution = (growth_ * growth_) * (growth_ * growth_);
       rho_r_ = (p_.start[2] + integral(gamma * phi_dot_ * phi_dot_ * dilution)) / dilution;
@@ -111,7 +132,7 @@ class FieldCollocation {
   }
 
   const FieldProblem& p_;
-  const NodeMatrix& integration_ = integration_matrix();
+  const PaddedMatrix& integration_ = padded_integration();
   double first_gamma_ = 0;
   NodeVector phi_;
   NodeVector phi_dot_;
@@ -126,11 +147,24 @@ class FieldCollocation {
 
 }  // namespace
 
-[[gnu::flatten]] GWSCAN_VECTORISED bool collocate_field(const FieldProblem& problem, FieldNodes& nodes) {
+HWY_FLATTEN bool collocate(const FieldProblem& problem, FieldNodes& nodes) {
   FieldCollocation collocation(problem);
   const bool converged = collocation.solve();
   nodes = collocation.nodes();
   return converged;
 }
 
+}  // namespace gwscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gwscan {
+
+HWY_EXPORT(collocate);
+
+bool collocate_field(const FieldProblem& problem, FieldNodes& nodes) {
+  return HWY_DYNAMIC_DISPATCH(collocate)(problem, nodes);
+}
+
 }  // namespace gwscan
+#endif

@@ -1,12 +1,15 @@
 #include "background/orbit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "background/field_system.hpp"
 #include "background/orbit_ripples.hpp"
 #include "core/fixed_precision.hpp"
+#include "gwscan/core/vectorised.hpp"
 #include "gwscan/ode/root.hpp"
 
 namespace gwscan {
@@ -18,28 +21,50 @@ struct Traced {
   std::vector<double> shapes;
 };
 
-/// Adds weight * cos(j angle) to element j - 1, for each element.
-void add_cosines(std::vector<double>& sums, double angle, double weight) {
-  const double first = std::cos(angle);
-  double previous = 1;
-  double current = first;
-  for (double& sum : sums) {
-    sum += weight * current;
-    previous = std::exchange(current, 2 * first * current - previous);
+/// Element j - 1 is the sum over the points of weight cos(j angle), for `count` harmonics.
+GWSCAN_VECTORISED std::vector<double> sum_cosines(const std::vector<double>& angles, const std::vector<double>& weights,
+                                                  std::size_t count) {
+  constexpr std::size_t lanes = 8;  // It divides the number of points.
+  std::vector<double> twice_cosine(angles.size());
+  std::vector<double> previous = weights;
+  std::vector<double> current = weights;
+  for (std::size_t i = 0; i < angles.size(); ++i) {
+    twice_cosine[i] = 2 * std::cos(angles[i]);
+    current[i] *= twice_cosine[i] / 2;
   }
+  std::vector<double> sums(count);
+  for (double& sum : sums) {
+    std::array<double, lanes> parts{};
+    for (std::size_t i = 0; i < angles.size(); i += lanes) {
+      for (std::size_t lane = 0; lane < lanes; ++lane) parts[lane] += current[i + lane];
+    }
+    sum = std::accumulate(parts.begin(), parts.end(), 0.0);
+    for (std::size_t i = 0; i < angles.size(); ++i) previous[i] = twice_cosine[i] * current[i] - previous[i];
+    std::swap(previous, current);
+  }
+  return sums;
 }
 
-/// The integral from 0 to `angle` of the sum over j of element j - 1 times cos(j u).
-double integrate_cosines(const std::vector<double>& coefficients, double angle) {
-  const double twice_cosine = 2 * std::cos(angle);
-  double previous = 0;
-  double current = std::sin(angle);
-  double sum = 0;
-  for (std::size_t j = 1; j <= coefficients.size(); ++j) {
-    sum += coefficients[j - 1] * current / static_cast<double>(j);
-    previous = std::exchange(current, twice_cosine * current - previous);
+/// For each angle, the integral from 0 to it of the sum over j of element j - 1 times cos(j u).
+GWSCAN_VECTORISED std::vector<double> integrate_cosines(const std::vector<double>& coefficients,
+                                                        const std::vector<double>& angles) {
+  std::vector<double> twice_cosine(angles.size());
+  std::vector<double> previous(angles.size());
+  std::vector<double> current(angles.size());
+  std::vector<double> sums(angles.size());
+  for (std::size_t i = 0; i < angles.size(); ++i) {
+    twice_cosine[i] = 2 * std::cos(angles[i]);
+    current[i] = std::sin(angles[i]);
   }
-  return sum;
+  for (std::size_t j = 1; j <= coefficients.size(); ++j) {
+    const double factor = coefficients[j - 1] / static_cast<double>(j);
+    for (std::size_t i = 0; i < angles.size(); ++i) {
+      sums[i] += factor * current[i];
+      previous[i] = twice_cosine[i] * current[i] - previous[i];
+    }
+    std::swap(previous, current);
+  }
+  return sums;
 }
 
 /// With phi = centre + reach cos(u), dt/du is smooth and periodic, so the midpoint rule converges exponentially.
@@ -52,24 +77,25 @@ Traced trace_orbit(const Potential& potential, int power, double amplitude) {
   const double far_side = find_root([&](double x) { return share(x) - 1; }, beyond, -0.5);
   const double reach = (1 - far_side) / 2;
   const double step = pi / static_cast<double>(points);
-  const auto angle = [step](std::size_t i) { return step * (static_cast<double>(i) + 0.5); };
 
+  std::vector<double> angles(points);
   std::vector<double> v(points);
-  std::vector<double> duration(points);
-  std::vector<double> cosines(points - 1);
-  double half_period = 0;
+  std::vector<double> weights(points);  // Each point's share of the period.
   for (std::size_t i = 0; i < points; ++i) {
-    v[i] = share(1 - reach + reach * std::cos(angle(i)));
-    duration[i] = step * reach * std::sin(angle(i)) / std::sqrt(2 * (1 - v[i]));
-    half_period += duration[i];
-    add_cosines(cosines, angle(i), 2 * duration[i]);
+    angles[i] = step * (static_cast<double>(i) + 0.5);
+    v[i] = share(1 - reach + reach * std::cos(angles[i]));
+    weights[i] = step * reach * std::sin(angles[i]) / std::sqrt(2 * (1 - v[i]));
   }
-  Traced orbit{.frequency = pi / half_period, .shapes = std::vector<double>(points * 3 / 8)};
+  const double half_period = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (double& weight : weights) weight /= half_period;
+  std::vector<double> phases = integrate_cosines(sum_cosines(angles, weights, points - 1), angles);
+  Traced orbit{.frequency = pi / half_period};
   for (std::size_t i = 0; i < points; ++i) {
-    const double theta = angle(i) + integrate_cosines(cosines, angle(i)) / half_period;
-    orbit.kinetic += 2 * (1 - v[i]) * duration[i] / half_period;
-    add_cosines(orbit.shapes, theta, v[i] * duration[i] / half_period);
+    phases[i] = angles[i] + 2 * phases[i];
+    orbit.kinetic += 2 * (1 - v[i]) * weights[i];
+    weights[i] *= v[i];
   }
+  orbit.shapes = sum_cosines(phases, weights, points * 3 / 8);
   return orbit;
 }
 
@@ -144,7 +170,7 @@ Orbit OrbitTable::at(double amplitude, double energy, double fall) const {
 double OrbitTable::oscillation(double amplitude, double theta) const {
   std::vector<double> harmonics;
   for (const Polynomial& shape : shapes_) harmonics.push_back(-4 * shape(scaled(amplitude)));
-  return integrate_cosines(harmonics, theta);
+  return integrate_cosines(harmonics, {theta})[0];
 }
 
 std::pair<double, double> OrbitTable::top(double amplitude, double fall) const {

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/node_vector.hpp"
 #include "core/nodes.hpp"
 #include "gwscan/core/units.hpp"
 #include "gwscan/core/vectorised.hpp"
@@ -28,8 +27,7 @@ double lagrange_basis(std::size_t j, double x) {
 template <typename Element>
 NodeMatrix matrix_of(const Element& element) {
   NodeMatrix matrix;
-  for (std::size_t j = 0; j < node_count; ++j)
-    matrix[j] = NodeVector(at_nodes([&](std::size_t i) { return element(j, i); }));
+  for (std::size_t j = 0; j < node_count; ++j) matrix[j] = at_nodes([&](std::size_t i) { return element(j, i); });
   return matrix;
 }
 
@@ -46,7 +44,12 @@ double basis_slope(std::size_t j, std::size_t i) {
 }
 
 GWSCAN_VECTORISED Nodes multiply(const NodeMatrix& matrix, const Nodes& values) {
-  return (matrix * NodeVector(values)).nodes();
+  Nodes sums{};
+#pragma GCC unroll 13
+  for (std::size_t j = 0; j < node_count; ++j) {
+    for (std::size_t i = 0; i < node_count; ++i) sums[i] += matrix[j][i] * values[j];
+  }
+  return sums;
 }
 
 /// Element [level - 1][i] is 1 / (x[i + level] - x[i]).

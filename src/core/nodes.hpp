@@ -15,6 +15,12 @@ inline double dot(const Nodes& a, const Nodes& b) {
   return sum;
 }
 
+/// A linear map of the values at the nodes. Row j is what node j contributes.
+using NodeMatrix = std::array<Nodes, node_count>;
+
+/// The one that `integrate` applies.
+const NodeMatrix& integration_matrix();
+
 /// d/dx at each node.
 Nodes differentiate(const Nodes& values);
 

@@ -104,7 +104,7 @@ Series<N, Real> apply_function(Operation operation, const Series<N, Real>& u) {
     case Operation::abs:
       return abs(u);
     case Operation::sqrt:
-      return power(u, Real(0.5));
+      return x > 0 ? sqrt(u) : power(u, Real(0.5));
     case Operation::exp:
       return exp(u);
     case Operation::expm1:

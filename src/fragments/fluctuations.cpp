@@ -7,6 +7,7 @@
 
 #include "background/field_system.hpp"
 #include "background/segment.hpp"
+#include "gwscan/core/vectorised.hpp"
 
 namespace gwscan {
 namespace {
@@ -16,6 +17,15 @@ constexpr double vacuum_hubbles = 8;
 constexpr double vacuum_masses = 2.5;
 constexpr double step_radians = 0.35;  // Of the fastest mode. Those that grow are much slower.
 
+/// One leapfrog step of one part of all modes.
+GWSCAN_VECTORISED void leap(std::size_t count, const double* __restrict k_squared, double gradient_kick,
+                            double mass_kick, double drift, double* __restrict values, double* __restrict momenta) {
+  for (std::size_t i = 0; i < count; ++i) {
+    momenta[i] -= (gradient_kick * k_squared[i] + mass_kick) * values[i];
+    values[i] += drift * momenta[i];
+  }
+}
+
 }  // namespace
 
 Fluctuations::Fluctuations(const Background& background, const Grid& grid)
@@ -24,15 +34,18 @@ Fluctuations::Fluctuations(const Background& background, const Grid& grid)
                                              std::log(next_k_ / vacuum_hubbles), {}, log_horizon);
   now_ = late[-1];
   log_weight_ = 3 * now_.log_a;
+  gamma_ = background.rate().at(now_.rho_phi);
 }
 
 void Fluctuations::move_field(double step) {
   using State = std::array<double, 4>;  // phi, its rate, rho_r and ln a.
+  const double first_energy = now_.rho_phi;
   const auto rates = [&](const State& y) {
     const PotentialValue v = scaled_potential(*background_.potential, y[0]);
     now_.rho_phi = square(y[1]) / 2 + v.value;
     now_.hubble = std::sqrt((now_.rho_phi + y[2]) / 3);
-    const double gamma = background_.rate().at(now_.rho_phi);
+    // The energy changes by a few percent in a step at most, so the rate follows it to first order.
+    const double gamma = gamma_ * (1 + background_.decay_power * (now_.rho_phi / first_energy - 1));
     return State{y[1], -(3 * now_.hubble + gamma) * y[1] - v.slope, gamma * square(y[1]) - 4 * now_.hubble * y[2],
                  now_.hubble};
   };
@@ -47,7 +60,8 @@ void Fluctuations::move_field(double step) {
     for (std::size_t i = 0; i < end.size(); ++i) end[i] += weight * step * slope[i];
   }
   rates(end);
-  log_weight_ += 3 * (end[3] - now_.log_a) + background_.rate().at(now_.rho_phi) * step;
+  gamma_ = background_.rate().at(now_.rho_phi);
+  log_weight_ += 3 * (end[3] - now_.log_a) + gamma_ * step;
   now_.phi = end[0];
   now_.phi_dot = end[1];
   now_.rho_r = end[2];
@@ -97,18 +111,16 @@ bool Fluctuations::advance() {
   now_.log_a > 0 && std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2 ? retire_modes() : wake_modes();
   const double redshift = std::exp(-2 * now_.log_a);
   const double gradient = k_squared_.empty() ? 0 : k_squared_.back() * redshift;
-  const double friction = 3 * now_.hubble + background_.rate().at(now_.rho_phi);
+  const double friction = 3 * now_.hubble + gamma_;
   const double step = step_radians / std::sqrt(gradient + square(2 * fastest_) + square(2 * friction));
   const double kick = (last_step_ + step) / 2 * std::exp(log_weight_);
   const Epoch before = now_;
   const double log_weight_before = log_weight_;
   move_field(last_step_ = step);
   const double drift = step * std::exp(-(log_weight_before + log_weight_) / 2);
-  for (std::size_t i = 0; i < k_squared_.size(); ++i) {
-    const double force = kick * (k_squared_[i] * redshift + mass);
-    real_[i] += drift * (real_momentum_[i] -= force * real_[i]);
-    imaginary_[i] += drift * (imaginary_momentum_[i] -= force * imaginary_[i]);
-  }
+  leap(k_squared_.size(), k_squared_.data(), kick * redshift, kick * mass, drift, real_.data(), real_momentum_.data());
+  leap(k_squared_.size(), k_squared_.data(), kick * redshift, kick * mass, drift, imaginary_.data(),
+       imaginary_momentum_.data());
   // In a minimum phi^(2n) the mass goes as rho^((n - 1)/2n). This is that factor, to first order in the step.
   const double slowing = 1 + (now_.rho_phi / before.rho_phi - 1) * (0.5 - 0.5 / background_.well.power);
   fastest_ *= slowing;

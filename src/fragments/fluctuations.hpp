@@ -42,6 +42,7 @@ class Fluctuations {
   Grid grid_;
   Epoch now_;
   double log_weight_ = 0;  ///< Of a^3 times the damping by the decay.
+  double gamma_ = 0;       ///< The decay rate now.
   double fastest_ = 0;     ///< The largest frequency that the mass has had, in this swing or the one before.
   double fastest_in_swing_ = 0;
   double last_step_ = 0;

@@ -27,6 +27,7 @@ double leeway(const Expression::Step& step, double argument) {
       return std::max(1.0, std::abs(argument));
     case sin:
     case cos:
+      return 2.5;  // A wave hides nothing between its crests, so ten steps a period are enough.
     case tan:
       return 1;
     case fixed_power:
