@@ -43,9 +43,11 @@ inline constexpr double smallest_orbit = 0.002;  ///< Of the largest amplitude. 
 inline constexpr double slow_log_energy_step = 1;  ///< On a segment, so that a harmonic's strength fits a polynomial.
 
 // The modes.
-inline constexpr double group_spread = 8;    ///< In k. The lowest mode waits outside the horizon for the highest.
-inline constexpr double piece_phase = 2;     ///< Radians in one transfer matrix, with which its series reach 1e-12.
-inline constexpr double piece_tail = 3e-4;   ///< Of a panel's top terms, whose products that series drops.
+inline constexpr double group_spread = 8;   ///< In k. The lowest mode waits outside the horizon for the highest.
+inline constexpr double piece_phase = 2;    ///< Radians in one transfer matrix, with which its series reach 1e-12.
+inline constexpr double piece_tail = 3e-4;  ///< Of a panel's top terms, whose products that series drops.
+inline constexpr double resonance_share = 1.0 / 30;  ///< Of the allowed error of beta, for each of its many resonances.
+inline constexpr double finest_resonance_error = 1e-9;  ///< For a larger one, fast_widths and narrow_chirp shrink.
 inline constexpr double fast_widths = 8;     ///< This far from a resonance, the asymptotic series reaches 1e-9,
 inline constexpr double fast_rate = 16;      ///< if the phase also turns this many radians a segment.
 inline constexpr double gauss_phase = 16;    ///< The most radians that a 15-point rule takes to 1e-10.
@@ -70,6 +72,9 @@ inline constexpr double sharp_read_off = 1e-4;  ///< From this Gamma/m up, an ea
 inline constexpr double gap_edge = 1e-5;  ///< So close to a jump, T_rh is within 0.1% of its edge.
 inline constexpr double hottest_rate =
     0.05;  ///< So close to its top or its end, T_rh is within about 2% of the hottest.
+inline constexpr double gap_shortfall =
+    1e-3;  ///< Of T_rh. The trials themselves may show sooner that it is so near to the edge,
+inline constexpr double hottest_shortfall = 5e-3;  ///< or to the top.
 inline constexpr double longest_search_step = 40;  ///< A longer one comes from a slope that is mere rounding.
 
 }  // namespace gwscan::fixed

@@ -102,7 +102,8 @@ Occupation read_off(const MassProfile& profile, std::optional<Resonances>& reson
   const double floor = options.floor_at(k);
   if (resonances) {
     const double allowed = options.precision.beta_error * std::max(floor, std::abs(mix.beta));
-    const Complex gain = resonances->gain(k, profile.eta(group.route.stop), allowed / (30 * std::abs(mix.alpha)));
+    const Complex gain =
+        resonances->gain(k, profile.eta(group.route.stop), fixed::resonance_share * allowed / std::abs(mix.alpha));
     // The first terms of cosh and sinh.
     mix.beta = mix.beta * (1 + std::norm(gain) / 2) + mix.alpha * gain * (1 + std::norm(gain) / 6);
   }
@@ -147,7 +148,8 @@ std::vector<Occupation> ModeSolver::solve(std::span<const double> wavenumbers, c
   advance(profile_, groups, &Route::thaw, &Route::stop, options);
   std::vector<Occupation> results;
   std::optional<Resonances> resonances;
-  if (harmonics_ != nullptr && !harmonics_->stretches.empty()) resonances.emplace(*harmonics_);
+  if (harmonics_ != nullptr && !harmonics_->stretches.empty())
+    resonances.emplace(*harmonics_, fixed::resonance_share * options.precision.beta_error);
   for (const Group& group : groups) {
     options.work.poll();
     for (std::size_t i = 0; i < group.k.size(); ++i)

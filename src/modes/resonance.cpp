@@ -16,7 +16,7 @@
 namespace gwscan {
 namespace {
 
-using fixed::fast_rate, fixed::fast_widths, fixed::gauss_phase, fixed::inside_horizon, fixed::narrow_chirp;
+using fixed::fast_rate, fixed::gauss_phase, fixed::inside_horizon;
 
 constexpr std::size_t jet_size = 7;
 
@@ -31,7 +31,7 @@ class Integrand {
 
   void set_weight(const Resonances::Weight& weight) { weight_ = &weight; }
 
-  [[nodiscard]] bool fast_between(double from, double to) const {
+  [[nodiscard]] bool fast_between(double from, double to, double fast_widths) const {
     const double sign = std::copysign(1.0, rate_(from));
     return std::ranges::all_of(std::array{from, to, (from + to) / 2}, [&](double x) {
       const double rate = sign * rate_(x);
@@ -89,6 +89,14 @@ class Integrand {
   const Resonances::Weight* weight_ = nullptr;
 };
 
+using Bands = Resonances::Bands;
+
+/// The modes that come within `gap` of harmonic j on a stretch, in units of the inflaton's frequency.
+Resonances::Band band_around(const Harmonics::Era& s, double j, double gap) {
+  const auto [low, high] = std::minmax(s.resonant_k_start, s.resonant_k_end);
+  return {(j - gap) * low, (j + gap) * high};
+}
+
 /// Walks through the stretches for one harmonic.
 class HarmonicIntegral {
  public:
@@ -101,12 +109,19 @@ class HarmonicIntegral {
 
   Complex evaluate(std::size_t first, double negligible) {
     // An integral that begins within the blend has no end there, though its phase is not fast yet.
-    const auto off_and_slow = [this](const auto& s) { return detuned_by(s, least_gap_) && !far_from_resonance(s); };
-    while (first > 0 && first < stretches_.size() && off_and_slow(stretches_[first])) ++first;
-    for (std::size_t i = first; i < stretches_.size(); ++i) {
+    const auto off_and_slow = [this](std::size_t i) {
+      return !band_around(stretches_[i], j_, j_ / 3).holds(k_) && bands_[i].own.holds(k_);
+    };
+    while (first > 0 && first < stretches_.size() && off_and_slow(first)) ++first;
+    const auto near =
+        std::ranges::partition_point(bands_, [this](const Bands& each) { return !each.so_far.holds(k_); });
+    const auto first_near = static_cast<std::size_t>(near - bands_.begin());
+    if (first_near > first) become_fast();
+    for (std::size_t i = std::max(first, first_near); i < stretches_.size(); ++i) {
       const Harmonics::Era& stretch = stretches_[i];
-      if (far_from_resonance(stretch)) {
+      if (!bands_[i].own.holds(k_)) {
         become_fast();
+        if (!bands_[i].from_here.holds(k_)) break;
         continue;
       }
       if (resonances_.largest_weight(i, harmonic_) < negligible) {
@@ -114,7 +129,7 @@ class HarmonicIntegral {
         continue;
       }
       Integrand integrand(stretch, j_, k_);
-      if (integrand.fast_between(0, 1)) {
+      if (integrand.fast_between(0, 1, resonances_.fast_widths())) {
         become_fast();
         continue;
       }
@@ -136,23 +151,13 @@ class HarmonicIntegral {
     return (j_ * s.resonant_k_start < k_) != (j_ * s.resonant_k_end < k_);
   }
 
-  /// Whether the mode stays so far from the harmonic, in units of the inflaton's frequency.
-  [[nodiscard]] bool detuned_by(const Harmonics::Era& s, double gap) const {
-    const auto [low, high] = std::minmax(s.resonant_k_start, s.resonant_k_end);
-    return k_ > (j_ + gap) * high || k_ < (j_ - gap) * low;
-  }
-
-  [[nodiscard]] bool far_from_resonance(const Harmonics::Era& s) const {
-    const double turn = s.theta.c[1];
-    return detuned_by(s, turn * least_gap_ > 2 * fast_rate ? least_gap_ : 2 * fast_rate / turn);
-  }
-
   /// Whether this stretch or a neighbour holds a resonance for the stationary-phase formula.
   [[nodiscard]] bool near_narrow_resonance(std::size_t index) const {
     for (std::size_t i = index == 0 ? 0 : index - 1; i <= index + 1 && i < stretches_.size(); ++i) {
-      if (crosses(stretches_[i]) && Integrand(stretches_[i], j_, k_).least_chirp() > narrow_chirp) return true;
+      if (crosses(stretches_[i]) && Integrand(stretches_[i], j_, k_).least_chirp() > resonances_.narrow_chirp())
+        return true;
     }
-    return Integrand(stretches_[index], j_, k_).least_chirp() > square(narrow_chirp);
+    return Integrand(stretches_[index], j_, k_).least_chirp() > square(fixed::narrow_chirp);
   }
 
   void become_fast() {
@@ -161,7 +166,7 @@ class HarmonicIntegral {
   }
 
   void bisect(const Integrand& integrand, double from, double to) {
-    if (integrand.fast_between(from, to)) {
+    if (integrand.fast_between(from, to, resonances_.fast_widths())) {
       become_fast();
     } else if (integrand.gentle_between(from, to) || to - from < 1e-7) {
       if (pace_ == Pace::fast) sum_ += integrand.antiderivative(from);
@@ -179,7 +184,7 @@ class HarmonicIntegral {
   std::span<const Harmonics::Era> stretches_;
   std::size_t harmonic_;
   double j_;
-  double least_gap_ = j_ / 3;
+  const std::vector<Bands>& bands_ = resonances_.bands(harmonic_);
   double k_;
   Complex sum_ = 0;
   Pace pace_ = Pace::ignored;
@@ -189,10 +194,28 @@ class HarmonicIntegral {
 
 }  // namespace
 
-Resonances::Resonances(const Harmonics& harmonics)
+Resonances::Resonances(const Harmonics& harmonics, double error)
     : harmonics_(harmonics),
+      coarseness_(std::max(1.0, error / fixed::finest_resonance_error)),
+      fast_widths_(fixed::fast_widths / std::pow(coarseness_, 1.0 / (2 * jet_size))),
+      bands_(harmonics.shapes.size()),
       weights_(harmonics.stretches.size() * harmonics.shapes.size()),
       bounds_(weights_.size(), not_a_number) {}
+
+double Resonances::narrow_chirp() const { return fixed::narrow_chirp / std::sqrt(coarseness_); }
+
+const std::vector<Resonances::Bands>& Resonances::bands(std::size_t harmonic) {
+  std::vector<Bands>& bands = bands_[harmonic];
+  if (!bands.empty()) return bands;
+  const auto j = static_cast<double>(harmonic + 1);
+  const auto hull = [](const Band& a, const Band& b) { return Band{std::min(a.low, b.low), std::max(a.high, b.high)}; };
+  for (const Harmonics::Era& s : harmonics_.stretches) {
+    const Band own = band_around(s, j, std::max(j / 3, 2 * fast_rate / s.theta.c[1]));
+    bands.push_back({own, bands.empty() ? own : hull(own, bands.back().so_far), own});
+  }
+  for (std::size_t i = bands.size(); i-- > 1;) bands[i - 1].from_here = hull(bands[i - 1].own, bands[i].from_here);
+  return bands;
+}
 
 const Resonances::Weight& Resonances::weight(std::size_t stretch, std::size_t harmonic) {
   std::unique_ptr<const Weight>& known = weights_[harmonic * harmonics_.stretches.size() + stretch];

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "background/segment.hpp"
 #include "core/fixed_precision.hpp"
-#include "gwscan/ode/root.hpp"
 #include "modes/scalar_samples.hpp"
 #include "sources/source.hpp"
 
@@ -71,6 +71,20 @@ std::vector<FineRange> fine_ranges(const Universe& universe) {
   return ranges;
 }
 
+/// `count` wavenumbers at even steps of a rising function of ln k, which has the values `shares` at `places`.
+std::vector<double> evenly_through(const std::vector<double>& places, const std::vector<double>& shares,
+                                   std::size_t count) {
+  std::vector<double> grid;
+  for (std::size_t i = 0, above = 1; i < count; ++i) {
+    const double share = std::lerp(shares.front(), shares.back(),
+                                   count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1));
+    while (above + 1 < shares.size() && shares[above] < share) ++above;
+    grid.push_back(std::exp(std::lerp(places[above - 1], places[above],
+                                      (share - shares[above - 1]) / (shares[above] - shares[above - 1]))));
+  }
+  return grid;
+}
+
 }  // namespace
 
 double find_tail_end(const Universe& universe) {
@@ -120,13 +134,19 @@ std::vector<double> automatic_grid(const Universe& universe, double lowest, std:
     return sum;
   };
 
-  std::vector<double> grid;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double share = count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1);
-    const double target = std::lerp(cumulative(from), cumulative(to), share);
-    grid.push_back(std::exp(find_root([&](double log_k) { return cumulative(log_k) - target; }, from, to)));
+  // Between these places the density is constant. They are close within the clusters, and a cluster's reach apart
+  // outside.
+  constexpr double step = 0.125;
+  constexpr double reach = 3.5;  // In widths.
+  std::vector<double> places{from};
+  while (places.back() < to) {
+    double gap = infinity;
+    for (const Cluster& c : clusters) gap = std::min(gap, std::abs(places.back() - c.centre) - reach * c.width);
+    places.push_back(std::min(to, places.back() + std::max(step, gap)));
   }
-  return grid;
+  std::vector<double> shares(places.size());
+  std::ranges::transform(places, shares.begin(), cumulative);
+  return evenly_through(places, shares, count);
 }
 
 std::vector<double> grid_for_sources(const Universe& universe, double lowest, std::size_t count,
@@ -152,14 +172,9 @@ std::vector<double> grid_for_sources(const Universe& universe, double lowest, st
   for (int i = 1; bottom + i * widest_step < top; ++i) places.push_back(bottom + i * widest_step);
   std::ranges::sort(places);
   places.erase(std::unique(places.begin(), places.end()), places.end());
-  std::vector<double> grid;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double at = static_cast<double>(places.size() - 1) *
-                      (count == 1 ? 1 : static_cast<double>(i) / static_cast<double>(count - 1));
-    const std::size_t below = std::min(static_cast<std::size_t>(at), places.size() - 2);
-    grid.push_back(std::exp(std::lerp(places[below], places[below + 1], at - static_cast<double>(below))));
-  }
-  return grid;
+  std::vector<double> shares(places.size());
+  std::iota(shares.begin(), shares.end(), 0);
+  return evenly_through(places, shares, count);
 }
 
 std::vector<double> survey_grid(const Universe& universe) {
