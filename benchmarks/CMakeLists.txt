@@ -12,3 +12,6 @@ add_executable(simulate_cluster simulate_cluster.cpp)
 target_link_libraries(simulate_cluster gwscan_cluster)
 add_executable(fragment_cost fragment_cost.cpp)
 target_link_libraries(fragment_cost gwscan_spectrum)
+
+add_executable(point_costs point_costs.cpp)
+target_link_libraries(point_costs gwscan_config fmt::fmt)

@@ -13,7 +13,10 @@ Background History::complete(FieldStage stage, const Integration& /*integration*
   return stage.recorder.finish();
 }
 
-std::optional<BackgroundOptions> History::shared_options(const Precision& /*precision*/) const { return std::nullopt; }
+std::optional<BackgroundOptions> History::shared_options(const OrientedPotential& /*potential*/,
+                                                         const Precision& /*precision*/) const {
+  return std::nullopt;
+}
 
 std::optional<FieldStage> History::adapt(const FieldStage& shared, const Precision& /*precision*/) const {
   return shared;

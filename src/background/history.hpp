@@ -36,6 +36,7 @@ struct FieldStage {
   Recorder recorder;
   StartQuality start;
   FieldEnd end;
+  double gamma;  ///< The decay rate with which it was solved.
 };
 
 /// A way to reheat: what happens from the end of inflation until radiation has taken over.
@@ -55,8 +56,9 @@ class History {
   [[nodiscard]] virtual Background complete(FieldStage stage, const Integration& integration) const;
 
   /// Options whose field stage may serve this history too, so that it is solved once for many decay rates.
-  [[nodiscard]] virtual std::optional<BackgroundOptions> shared_options(const Precision& precision) const;
-  /// That stage as this history would have made it. Empty if the two differ too much.
+  [[nodiscard]] virtual std::optional<BackgroundOptions> shared_options(const OrientedPotential& potential,
+                                                                        const Precision& precision) const;
+  /// A stage with another decay rate, as this history would have made it. Empty if the two differ too much.
   [[nodiscard]] virtual std::optional<FieldStage> adapt(const FieldStage& shared, const Precision& precision) const;
 };
 

@@ -24,7 +24,8 @@ class FluidHistory final : public History {
   [[nodiscard]] Reheating kind() const override { return Reheating::fluid; }
   [[nodiscard]] double equation_of_state() const override { return options_.reheating_w.value_or(0); }
   [[nodiscard]] std::optional<DecayRate> friction() const override { return std::nullopt; }
-  [[nodiscard]] std::optional<BackgroundOptions> shared_options(const Precision& /*precision*/) const override {
+  [[nodiscard]] std::optional<BackgroundOptions> shared_options(const OrientedPotential& /*potential*/,
+                                                                const Precision& /*precision*/) const override {
     return with_instant_reheating(options_);
   }
 

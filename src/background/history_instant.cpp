@@ -13,7 +13,8 @@ class InstantHistory final : public History {
   [[nodiscard]] Reheating kind() const override { return Reheating::instant; }
   [[nodiscard]] double equation_of_state() const override { return 1.0 / 3; }
   [[nodiscard]] std::optional<DecayRate> friction() const override { return std::nullopt; }
-  [[nodiscard]] std::optional<BackgroundOptions> shared_options(const Precision& /*precision*/) const override {
+  [[nodiscard]] std::optional<BackgroundOptions> shared_options(const OrientedPotential& /*potential*/,
+                                                                const Precision& /*precision*/) const override {
     return with_instant_reheating(options_);
   }
 

@@ -17,24 +17,34 @@ FieldStage BackgroundSolver::solve_field(const BackgroundOptions& options) const
   FieldEnd end = way->follow_field(inflation, integration);
   end.oscillation_k /= std::exp(inflation.recorder.inflation_end().log_a);
   inflation.recorder.anchor();
-  return {inflation.field->potential(), std::move(inflation.recorder), inflation.start, std::move(end)};
+  return {inflation.field->potential(), std::move(inflation.recorder), inflation.start, std::move(end), options.gamma};
 }
 
-std::optional<FieldStage> BackgroundSolver::shared_stage(const History& way) {
-  const std::optional<BackgroundOptions> options = way.shared_options(precision_);
-  if (!options) return std::nullopt;
+const FieldStage& BackgroundSolver::field_stage(const BackgroundOptions& options) {
+  return stages_.get(options, [&] { return solve_field(options); });
+}
+
+std::optional<FieldStage> BackgroundSolver::borrowed_stage(const History& way, const BackgroundOptions& other) {
   try {
-    return way.adapt(shared_.get(*options, [&] { return solve_field(*options); }), precision_);
+    return way.adapt(field_stage(other), precision_);
   } catch (const Unsolvable& failure) {
     if (!way.friction() || failure.status() != Status::work_budget) throw;
     return std::nullopt;  // The real decay may end the oscillations sooner.
   }
 }
 
-Background BackgroundSolver::solve(const BackgroundOptions& options) {
+Background BackgroundSolver::solve(const BackgroundOptions& options, std::optional<double> nearby_rate) {
   const std::unique_ptr<History> way = history(options);
-  std::optional<FieldStage> stage = shared_stage(*way);
-  if (!stage) stage = solve_field(options);
+  std::optional<FieldStage> stage;
+  if (const auto shared = way->shared_options(*orient(*potential_, options.course().through), precision_))
+    stage = borrowed_stage(*way, *shared);
+  if (!stage && nearby_rate && way->kind() == Reheating::oscillations) {
+    BackgroundOptions nearby = options;
+    nearby.gamma = *nearby_rate;
+    stage = borrowed_stage(*way, nearby);
+  }
+  if (!stage) stage = field_stage(options);
+  const double field_gamma = stage->gamma;
   const std::shared_ptr<const OrientedPotential> potential = stage->potential;
   const StartQuality start = stage->start;
   const FieldEnd end = stage->end;
@@ -45,6 +55,7 @@ Background BackgroundSolver::solve(const BackgroundOptions& options) {
   // The oriented potential refers to the plain one, so both are kept alive.
   background.potential = {potential.get(), [both = std::pair(potential_, potential)](const Potential*) {}};
   background.gamma = options.gamma;
+  background.field_gamma = field_gamma;
   background.decay_power = options.decay_power;
   background.oscillation_k = end.oscillation_k > 0 ? end.oscillation_k : background.k_ref();
   background.potential_exhausted = start.highest;

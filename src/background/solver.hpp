@@ -16,21 +16,23 @@ class BackgroundSolver {
   BackgroundSolver(std::shared_ptr<const Potential> potential, const Precision& precision, Work work)
       : potential_(std::move(potential)), precision_(precision), work_(std::move(work)) {}
 
-  /// Throws Unsolvable.
-  Background solve(const BackgroundOptions& options);
+  /// `nearby_rate` is the `field_gamma` of an earlier result. That result's field stage serves again, if the two rates
+  /// are too close to tell apart there. Throws Unsolvable.
+  Background solve(const BackgroundOptions& options, std::optional<double> nearby_rate = {});
 
   /// The way that these options reheat. They must outlive the result. Throws Unsolvable.
   [[nodiscard]] std::unique_ptr<History> history(const BackgroundOptions& options) const;
 
  private:
   [[nodiscard]] FieldStage solve_field(const BackgroundOptions& options) const;
-  /// Empty if the decay matters from the start.
-  std::optional<FieldStage> shared_stage(const History& way);
+  const FieldStage& field_stage(const BackgroundOptions& options);
+  /// The stage of `other` options, if it can stand for that of this history.
+  std::optional<FieldStage> borrowed_stage(const History& way, const BackgroundOptions& other);
 
   std::shared_ptr<const Potential> potential_;
   Precision precision_;
   Work work_;
-  Cache<BackgroundOptions, FieldStage> shared_{2};  ///< A point may need to start at two depths.
+  Cache<BackgroundOptions, FieldStage> stages_{4};  ///< A shared one and the latest, each from two depths.
 };
 
 }  // namespace gwscan

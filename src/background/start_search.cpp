@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "background/field.hpp"
@@ -48,6 +49,13 @@ double foot_of_well(const OrientedPotential& potential, const DecayRate& rate) {
   double phi = innermost;
   for (const double factor : {1e3, 2.0}) {
     while (inside(factor * phi)) phi *= factor;
+  }
+  // A rate that grows as the energy falls may hold the field there, but only long after inflation has ended further
+  // out.
+  for (double outer = phi;
+       rate.power < 0 && epsilon_at(potential, {}, outer) >= clearly_over && potential.at(outer).slope > 0;
+       outer *= 1.1) {
+    if (epsilon_at(potential, rate, outer) >= clearly_over) return outer;
   }
   while (epsilon_at(potential, rate, phi) < clearly_over) {
     phi /= 1.1;
@@ -101,11 +109,24 @@ long double foot_of(const OrientedPotential& potential, const DecayRate& rate, s
 
 }  // namespace
 
-double rough_end_energy(const OrientedPotential& potential, std::optional<double> start) {
-  return potential
-             .precisely(potential.has_well() ? foot_of_well(potential, {}) : potential.from_user(start.value_or(0)))
-             .value /
-         2;
+SlowRollSketch sketch_slow_roll(const OrientedPotential& potential, std::optional<double> start) {
+  constexpr double pivot_efolds = 55;
+  constexpr int most_steps = 1000;  // Only a potential with many features needs more, and is not worth it.
+  if (!potential.has_well()) return {potential.precisely(potential.from_user(start.value_or(0))).value / 2};
+  SlopeSampler sampler(potential, foot_of_well(potential, {}), 1);
+  SlowRollSketch sketch;
+  double efolds = 0;
+  for (int step = 0; step < most_steps; ++step) {
+    const SlopeSample below = sampler.here();
+    if (below.tilt > std::numbers::sqrt2) sketch = {below.value, static_cast<double>(below.phi)};
+    if (!sampler.step(farthest_field) || !(sampler.here().tilt > 0)) break;
+    const SlopeSample& here = sampler.here();
+    efolds += 2 * static_cast<double>(here.phi - below.phi) / (here.tilt + below.tilt);
+    if (efolds < pivot_efolds) continue;
+    sketch.power_over_lambda = 2 * here.value / (12 * square(pi * here.tilt));
+    break;
+  }
+  return sketch;
 }
 
 StartSearch::StartSearch(const OrientedPotential& potential, const DecayRate& rate, std::optional<long double> start,

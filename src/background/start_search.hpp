@@ -16,8 +16,15 @@ struct StartPlan {
   bool unclear = false;  ///< A dip further up may trap a field that comes from there.
 };
 
-/// The energy as inflation ends, to an order of magnitude and at almost no cost. `start` is the user's phi_start.
-double rough_end_energy(const OrientedPotential& potential, std::optional<double> start);
+/// What slow roll says of a potential, to a factor of a few and at almost no cost. It serves first guesses.
+struct SlowRollSketch {
+  double end_energy = 0;                         ///< V as inflation ends. Without a well, V at the start.
+  double end_field = not_a_number;               ///< Only with a well.
+  std::optional<double> power_over_lambda = {};  ///< Of P_zeta, 55 e-folds earlier.
+};
+
+/// `start` is the user's phi_start. Throws Unsolvable.
+SlowRollSketch sketch_slow_roll(const OrientedPotential& potential, std::optional<double> start);
 
 /// A cusp, or the edge of a logarithm or a root. No integrator gets past it.
 struct Singularity {

@@ -80,12 +80,13 @@ class Searcher {
 
   /// How far the target seems to be from a result.
   [[nodiscard]] double distance_from(const Mark& mark, int direction) const {
-    constexpr double flattest =
-        0.02;  // Of the expected slope, so that a plateau sends no step to the end of the range.
+    constexpr double flattest = 0.02;  // Of the expected slope, so that a plateau sends no step to the range's end.
+    constexpr double costly_step = 1.5;
     const Mark* behind = result_beside(mark, -direction);
     const double expected = mark.slope > 0 ? mark.slope : plan_.slope;
     const double seen = behind != nullptr ? secant(*behind, mark) : expected;
-    return std::min(std::abs(mark.miss) / std::max(seen, flattest * expected), plan_.longest_step);
+    const double way = std::min(std::abs(mark.miss) / std::max(seen, flattest * expected), plan_.longest_step);
+    return direction > 0 ? std::min(way, std::max(0.0, plan_.costly_from - mark.x) + costly_step) : way;
   }
 
   /// A step towards the target from the last result on the way there.
@@ -116,8 +117,29 @@ class Searcher {
     if (before == nullptr && best.x > plan_.low)
       return std::max(plan_.low, best.x - 2 * std::max(room_after, plan_.edge_width));
     const double room_before = before != nullptr ? best.x - before->x : 0;
-    if (std::max(room_before, room_after) <= plan_.edge_width) return onward;
+    if (std::max(room_before, room_after) <= plan_.edge_width || is_near_the_top(best)) return onward;
     return best.x + golden_section * (room_after > room_before ? room_after : -room_before);
+  }
+
+  /// Whether too little can be gained between the neighbours of the best result. A miss that bends down stays below
+  /// the lines through that result and each neighbour.
+  [[nodiscard]] bool is_near_the_top(const Mark& best) const {
+    const Mark* before = beside(best, -1);
+    const Mark* after = beside(best, 1);
+    if (before == nullptr || before->failed() || (after != nullptr && after->failed())) return false;
+    if (after == nullptr) return best.miss - before->miss < std::min(plan_.top_shortfall, -best.miss / 2);
+    const double most_gain =
+        std::max(secant(*before, best) * (after->x - best.x), -secant(best, *after) * (best.x - before->x));
+    return most_gain < std::min(plan_.top_shortfall, -best.miss / 2);
+  }
+
+  /// Whether one end of a bracket can hardly get nearer to the target, even if the miss goes as the square root of the
+  /// distance from a jump at the other end. It does so where a crossing of two curves turns into a touch.
+  [[nodiscard]] bool has_settled(const Mark& end, int outwards, double width) const {
+    const Mark* next = beside(end, outwards);
+    if (next == nullptr || next->failed()) return false;
+    const double most_gain = std::abs(next->miss - end.miss) / (std::sqrt(1 + std::abs(next->x - end.x) / width) - 1);
+    return most_gain < std::min(plan_.jump_shortfall, std::abs(end.miss) / 2);
   }
 
   /// The secant through the last two results while it gains, and otherwise the middle of the bracket.
@@ -134,7 +156,9 @@ class Searcher {
     const bool gains = gained(1) || gained(2);
     const bool is_jump = !gains && width < plan_.jump_width &&
                          (secant(below, above) > steepest * plan_.slope || width < plan_.jump_width / steepest);
-    if (is_jump || middle == below.x || middle == above.x) return SearchResult{Outcome::jumped};
+    const bool has_edges =
+        width < plan_.jump_shortfall && has_settled(below, -1, width) && has_settled(above, 1, width);
+    if (is_jump || has_edges || middle == below.x || middle == above.x) return SearchResult{Outcome::jumped};
     const Mark& last = results_.back();
     const double guess = last.x - last.miss / secant(results_.end()[-2], last);
     return gains && below.x < guess && guess < above.x ? guess : middle;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <exception>
@@ -31,6 +32,11 @@ struct SearchPlan {
   double longest_step = infinity;
   std::vector<double> probes = {};   ///< To be tried, in this order, before the search gives up.
   std::vector<double> rescues = {};  ///< The same, but only while every trial has failed.
+  double costly_from = infinity;     ///< Above this x, trials cost ever more, so the steps up are short.
+  /// If the target cannot be met, the nearest result may fall this far short of the top of the miss, or of the edge of
+  /// a jump. With zero, only the two widths end such a search.
+  double top_shortfall = 0;
+  double jump_shortfall = 0;
 };
 
 struct SearchResult {
@@ -54,7 +60,8 @@ struct Found {
   SearchResult::Outcome outcome = SearchResult::Outcome::unreached;
   std::optional<Solution> nearest = {};  ///< To the target. Empty if every trial has failed.
   double miss = infinity;
-  std::exception_ptr obstacle = {};  ///< The failure that stands in the way, if one does.
+  std::exception_ptr obstacle = {};     ///< The failure that stands in the way, if one does.
+  std::optional<Solution> across = {};  ///< The last one on the other side of the target, if there is any.
 
   [[nodiscard]] bool met() const { return outcome == SearchResult::Outcome::met; }
   void throw_if_obstructed() const {
@@ -66,12 +73,14 @@ struct Found {
 template <typename Solve, typename Judge>
 auto search_for(const SearchPlan& plan, const Solve& solve, const Judge& judge) {
   Found<decltype(solve(0.0))> found;
+  std::array<decltype(found.nearest), 2> latest;  // Below the target, and above it.
   std::map<double, std::exception_ptr> failures;
   const SearchResult result = search(plan, [&](double x) -> std::optional<SearchTrial> {
     try {
       auto solution = solve(x);
       const SearchTrial trial = judge(solution);
       if (!std::isfinite(trial.miss)) throw Unsolvable(Status::no_solution);
+      latest.at(trial.miss > 0 ? 1 : 0) = solution;
       if (std::abs(trial.miss) < std::abs(found.miss)) {
         found.nearest = std::move(solution);
         found.miss = trial.miss;
@@ -83,6 +92,7 @@ auto search_for(const SearchPlan& plan, const Solve& solve, const Judge& judge) 
     }
   });
   found.outcome = result.outcome;
+  found.across = std::move(latest.at(found.miss > 0 ? 0 : 1));
   if (result.obstacle) found.obstacle = failures.at(*result.obstacle);
   return found;
 }

@@ -11,9 +11,11 @@ namespace {
 constexpr double usual_temperature_gev = 1e8;  // For a first guess, where no temperature is asked for.
 constexpr double highest_guess = 0.1;          // Of Gamma/m. Far above it, friction cools the universe again.
 constexpr double strongest_friction = 3e3;     // Gamma/H. The cost grows with it, and the hottest reheating is near 1.
-constexpr double miss_per_efold = 0.1;         // So that N_* is met to 2e-5 at the usual tolerance.
-constexpr double efolds_error = 1e-3;          // Where N_* has its extreme or jumps, the nearest may be this far off.
-constexpr double nearly_hottest = 0.02;        // A temperature so little above the hottest gets that.
+constexpr double saturated_friction =
+    100;                                 // From here all the energy becomes radiation at once, and T_rh rises no more.
+constexpr double miss_per_efold = 0.1;   // So that N_* is met to 2e-5 at the usual tolerance.
+constexpr double efolds_error = 1e-3;    // Where N_* has its extreme or jumps, the nearest may be this far off.
+constexpr double nearly_hottest = 0.02;  // A temperature so little above the hottest gets that.
 
 struct Guess {
   double gamma_over_m;
@@ -107,10 +109,14 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   first.gamma_over_m = guess.value_or(std::min(first.gamma_over_m, hot_rate));
   SearchPlan plan = rate_search(first, precision);
   plan.high = std::clamp(std::log(strongest_friction * setting.strong_rate), plan.low, plan.high);
+  plan.costly_from = std::log(setting.strong_rate);
   // A first guess fails where its friction holds the field, or is too weak ever to end the oscillations.
   for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate, 1e-12 * first.gamma_over_m})
     plan.rescues.push_back(std::log(rate));
   if (by_temperature) {
+    plan.high = std::max(plan.low, std::min(plan.high, std::log(saturated_friction * setting.strong_rate)));
+    plan.top_shortfall = fixed::hottest_shortfall;
+    plan.jump_shortfall = fixed::gap_shortfall;
     return run(plan, [&](const ScaledUniverse& point) {
       return SearchTrial{std::log(point.thermal().reheat_temperature_gev() / decay_.value_at(point.lambda())),
                          first.slope * point.temperature_leverage()};
@@ -120,6 +126,7 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   // N_* changes by (1 - 3w)/(3 + 3w) for each e-fold of T_rh. Near w = 1/3 only a fast decay moves it, and either way.
   constexpr double least_lever = 0.01;
   const double lever = (1 - 3 * w) / (3 + 3 * w);
+  plan.top_shortfall = miss_per_efold;  // No column holds the extreme of N_*. It only has to be shown out of reach.
   plan.slope *= miss_per_efold * std::max(least_lever, std::abs(lever));
   for (const double factor : {0.01, 0.3, 1.0, 3.0, 10.0, 30.0})
     (std::abs(lever) > least_lever ? plan.rescues : plan.probes).push_back(std::log(factor * hot_rate));

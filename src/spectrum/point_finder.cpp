@@ -20,6 +20,17 @@ bool has_feature_at_pivot(const ScaledUniverse& point) {
                              [&](const LogRange& range) { return range.from < log_pivot && log_pivot < range.to; });
 }
 
+/// With a feature at the pivot, several values of lambda may give a_s at one rate. Whether the search for the rate may
+/// have missed its target only because it has jumped between those, or has kept to the wrong one.
+bool another_lambda_may_serve(const Found<ScaledUniverse>& found) {
+  constexpr double least_jump = 1e-4;  // In ln lambda, beyond what the change of the rate explains.
+  constexpr double widest_miss = 1;    // To mend a wider one, lambda would have to change fiftyfold.
+  if (found.met() || !found.nearest || found.obstacle || !has_feature_at_pivot(*found.nearest)) return false;
+  if (!found.across) return std::abs(found.miss) < widest_miss;
+  return std::abs(std::log(found.nearest->lambda() / found.across->lambda())) >
+         least_jump + std::abs(std::log(found.nearest->background().gamma / found.across->background().gamma));
+}
+
 }  // namespace
 
 WellChoice well_choice_of(const Physics& physics) {
@@ -69,9 +80,9 @@ std::shared_ptr<Universe> PointFinder::universe(const Request& request, double g
   options.averaging = settings_.averaging && !sharp && physics.spectator_mass_over_m == 0;
   if (std::isfinite(physics.read_off_gamma_t)) options.end_time = physics.read_off_gamma_t / gamma_over_m;
   options.collocation = settings_.solver == Solver::propagator;
-  return universes_.get({shape_key(request), options}, [&] {
+  return universes_.get({shape_key(request), options, request.nearby_rate}, [&] {
     ++backgrounds_solved_;
-    return std::make_shared<Universe>(known.solver.solve(options), options, settings_, work_);
+    return std::make_shared<Universe>(known.solver.solve(options, request.nearby_rate), options, settings_, work_);
   });
 }
 
@@ -127,10 +138,19 @@ Found<ScaledUniverse> PointFinder::find_decay(const Request& request, std::optio
   DecayTarget::Setting setting{request.lambda.value_or(usual_lambda), history->equation_of_state(), options.decay_power,
                                infinity};
   if (history->friction()) {
-    const double energy = rough_end_energy(*orient(*known.potential, options.course().through), options.phi_start);
+    const SlowRollSketch sketch =
+        sketch_slow_roll(*orient(*known.potential, options.course().through), options.phi_start);
+    const double energy = sketch.end_energy;
     if (energy > 0) setting.strong_rate = std::sqrt(energy / 3) / DecayRate{1, options.decay_power}.at(energy);
+    if (!request.lambda && sketch.power_over_lambda)
+      setting.lambda = std::clamp(request.physics.a_s / *sketch.power_over_lambda, min_lambda, max_lambda);
   }
-  return target.search(setting, guess, precision_, [&](double gamma_over_m) { return at(request, gamma_over_m); });
+  Request trial = request;
+  return target.search(setting, guess, precision_, [&](double gamma_over_m) {
+    ScaledUniverse point = at(trial, gamma_over_m);
+    trial.nearby_rate = point.background().field_gamma;
+    return point;
+  });
 }
 
 /// Finds the decay anew for each lambda.
@@ -164,8 +184,7 @@ ScaledUniverse PointFinder::find(const Physics& physics, const Wavenumbers& wave
   const bool one_shape = physics.lambda || inflaton_.proportional_to_lambda;
   Found<ScaledUniverse> found =
       one_shape ? find_decay(request, std::nullopt) : find_lambda_and_decay(request, usual_lambda);
-  // With a feature at the pivot, several values of lambda may give a_s at one rate, and the search jumps between them.
-  if (one_shape && !physics.lambda && !found.met() && found.nearest && has_feature_at_pivot(*found.nearest))
+  if (one_shape && !physics.lambda && another_lambda_may_serve(found))
     found = find_lambda_and_decay(request, found.nearest->lambda());
   ScaledUniverse point = DecayTarget(physics.decay).accept(std::move(found), precision_);
   if (physics.lambda && !point.background().potential_exhausted) return point;

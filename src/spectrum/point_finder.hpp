@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "background/solver.hpp"
@@ -31,7 +32,8 @@ class PointFinder {
   struct Request {
     const Physics& physics;
     const Wavenumbers& wavenumbers;
-    std::optional<double> lambda;  ///< Empty for the one that gives a_s, where V is proportional to it.
+    std::optional<double> lambda;            ///< Empty for the one that gives a_s, where V is proportional to it.
+    std::optional<double> nearby_rate = {};  ///< The `field_gamma` of the last trial of a search.
   };
 
   /// V / lambda, for one lambda or for all.
@@ -56,8 +58,8 @@ class PointFinder {
   Work work_;
   Precision precision_;
   Cache<std::pair<double, WellChoice>, Shape> shapes_{1};
-  Cache<std::pair<double, BackgroundOptions>, std::shared_ptr<Universe>> universes_{
-      2};  ///< A point may need two depths.
+  /// A point may need two depths.
+  Cache<std::tuple<double, BackgroundOptions, std::optional<double>>, std::shared_ptr<Universe>> universes_{2};
   std::size_t backgrounds_solved_ = 0;
 };
 

@@ -103,6 +103,7 @@ struct Background {
   DecayRate inflation_friction{};  ///< The decay that the field feels during inflation.
   std::shared_ptr<const Potential> potential = {};  ///< In the epochs' phi. It may refer to the one that was solved.
   double fragments_k = infinity;  ///< aH when the inflaton turns into radiation-like fragments, if it does so here.
+  double field_gamma = 0;  ///< The rate at which the field itself was solved, if that could not be told from `gamma`.
 
   [[nodiscard]] DecayRate rate() const { return {gamma, decay_power}; }
   [[nodiscard]] double k_ref() const { return inflation_end.hubble; }
