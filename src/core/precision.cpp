@@ -41,7 +41,13 @@ Precision Precision::for_tolerance(double tolerance) {
 }
 
 Precision Precision::over_phase(double radians) const {
-  const double factor = std::max(std::min(1.0, std::pow(1e4 / radians, 1.3)), 2e-14 / mode_rtol);
+  constexpr double usual_radians = 1e4;
+  constexpr double most_slack = 60;     // However short a way is, it takes some hundred steps.
+  constexpr double least_rtol = 2e-14;  // Rounding.
+  constexpr double steps_growth = 1.3;  // A tighter error takes more steps, which add up in turn.
+  const double share = usual_radians / radians;
+  const double factor =
+      share > 1 ? std::min(share, most_slack) : std::max(std::pow(share, steps_growth), least_rtol / mode_rtol);
   Precision result = *this;
   result.mode_rtol *= factor;
   result.mode_atol *= factor;

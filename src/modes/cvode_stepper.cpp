@@ -33,7 +33,9 @@ class GroupSystem final : public OdeSystem {
 };
 
 void advance_leg(const MassProfile& profile, const Leg& leg, const ModeOptions& options) {
-  const double radians = 2 * leg.k.back() * (profile.eta(leg.to) - profile.eta(leg.from));
+  // The phase of the mode, and that of mu^2, which turns by about two radians on a panel.
+  const double radians =
+      2 * (leg.k.back() * (profile.eta(leg.to) - profile.eta(leg.from)) + static_cast<double>(leg.to - leg.from));
   ModeOptions tightened = options;
   tightened.precision = options.precision.over_phase(radians);
   GroupSystem system(profile, leg.k, tightened);

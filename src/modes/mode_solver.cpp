@@ -12,7 +12,8 @@
 namespace gwscan {
 namespace {
 
-constexpr double steps_per_radian = 2;  // The least that CVODE takes.
+constexpr double steps_per_radian = 2;       // The least that CVODE takes.
+constexpr double cvode_radians_a_panel = 8;  // It needs as many steps for a panel, even where no mode oscillates.
 
 /// Neighbouring modes that travel one route.
 struct Group {
@@ -32,7 +33,10 @@ Group plan_group(const RoutePlanner& planner, std::span<const double> k, const M
   if (!route) return {.k = k, .status = Status::too_few_efolds};
   const double cost = planner.cost(*route, k.back());
   const bool affordable = steps_per_radian * cost <= options.work.budget;
-  return {.k = k, .route = *route, .cost = cost, .status = affordable ? Status::ok : Status::work_budget};
+  const auto panels =
+      static_cast<double>(route->empty() ? 0 : route->freeze - route->start + route->stop - route->thaw);
+  const double overhead = options.solver == Solver::cvode ? cvode_radians_a_panel * panels : 0;
+  return {.k = k, .route = *route, .cost = cost + overhead, .status = affordable ? Status::ok : Status::work_budget};
 }
 
 /// A mode joins the group before it while that costs less than half of going alone.
