@@ -29,8 +29,10 @@ constexpr int max_rounds = 10;
 constexpr int most_field_sweeps = 30;
 constexpr double usual_gain = 0.03;  // A round leaves about this share of the error, however much the last one gained.
 constexpr double first_round_error =
-    1e-5;                             // Of the sweeps within a round. The first has only a guess of the potential,
-constexpr double sweep_share = 1e-4;  // and the others must stay well below what the round will change.
+    1e-5;                                // Of the sweeps within a round. The first has only a guess of the potential,
+constexpr double sweep_share = 1e-4;     // and the others must stay well below what the round will change.
+constexpr double largest_change = 1e-3;  // That which a round makes, once the potential has been evaluated.
+constexpr double gain_margin = 3;        // The next round may gain so much less than the last.
 constexpr double notable_radiation = 1e-3;  // Over rho_phi. From here it changes H enough to need a second pass.
 constexpr double least_way = 1e-4;  // Of the field's way. Between closer nodes a difference of slopes is rounding.
 
@@ -60,12 +62,12 @@ class FieldCollocation {
       const double old_efolds = efolds_.back();
       if (round > 0) evaluate();
       const double error =
-          round == 0 ? first_round_error : std::max(p_.rtol, sweep_share * std::min(last_change, 1e-3));
+          round == 0 ? first_round_error : std::max(p_.rtol, sweep_share * std::min(last_change, largest_change));
       if (round >= 0 && !move(error)) return false;
       expand();
       const double change =
           std::max((phi_dot_ - old_speed).largest() / p_.speed, std::abs(efolds_.back() - old_efolds));
-      const double gain = std::fmin(1, std::fmax(usual_gain, 3 * change / last_change));
+      const double gain = std::fmin(1, std::fmax(usual_gain, gain_margin * change / last_change));
       if (round > 1 && change * gain <= p_.rtol) return true;
       last_change = change;
     }
@@ -85,8 +87,10 @@ class FieldCollocation {
     Nodes value = value_.nodes();
     Nodes slope = slope_.nodes();
     Nodes curvature = curvature_.nodes();
+    std::array<PotentialValue, node_count - 1> later;
+    p_.potential.at_each(std::span<const double>(phi.data(), phi.size()).subspan(1, later.size()), later);
     for (std::size_t i = 1; i < node_count; ++i) {
-      const PotentialValue v = scaled_potential(p_.potential, phi[i]);
+      const PotentialValue v = with_unit_mass(later[i - 1]);
       value[i] = v.value;
       slope[i] = v.slope;
     }

@@ -5,9 +5,9 @@
 namespace gwscan {
 
 /// V and V' with m = 1, which is lambda = 1/2.
+inline PotentialValue with_unit_mass(const PotentialValue& shape) { return {shape.value / 2, shape.slope / 2}; }
 inline PotentialValue scaled_potential(const Potential& potential, double phi) {
-  const PotentialValue shape = potential.at(phi);
-  return {shape.value / 2, shape.slope / 2};
+  return with_unit_mass(potential.at(phi));
 }
 
 /// The field equations in cosmic time. The state is phi less an offset, phi_dot, rho_r and ln a.

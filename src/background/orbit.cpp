@@ -154,8 +154,7 @@ double OrbitTable::scaled(double amplitude) const {
 }
 
 double OrbitTable::energy_slope(const Polynomial& polynomial, double amplitude, double fall) const {
-  return polynomial.about<2>(scaled(amplitude)).c[1] * amplitude /
-         (max_amplitude_ * (1 - fixed::smallest_orbit) * fall);
+  return polynomial.derivative()(scaled(amplitude)) * amplitude / (max_amplitude_ * (1 - fixed::smallest_orbit) * fall);
 }
 
 Orbit OrbitTable::at(double amplitude, double energy, double fall) const {

@@ -193,6 +193,26 @@ Series<N, Real> evaluate(const Expression& expression, Real phi) {
   return evaluate<N>(expression, phi, [](const Series<N, Real>&) {});
 }
 
+/// The values and slopes at several fields. They go through each step together, so that none waits for its last result.
+/// What is returned holds until the next call on this thread.
+inline std::span<const Series<2>> evaluate_each(const Expression& expression, std::span<const double> phi) {
+  thread_local std::vector<Series<2>> results;
+  const std::size_t count = phi.size();
+  results.resize(expression.steps.size() * count);
+  Series<2>* slots = results.data();
+  for (const Expression::Step& step : expression.steps) {
+    const Series<2>* left = results.data() + step.left * count;
+    const Series<2>* right = results.data() + step.right * count;
+    if (step.operation == Operation::constant) {
+      std::fill_n(slots, count, Series<2>::constant(static_cast<double>(step.value)));
+    } else {
+      for (std::size_t i = 0; i < count; ++i) slots[i] = apply(step, left[i], right[i], phi[i]);
+    }
+    slots += count;
+  }
+  return {slots - count, count};
+}
+
 /// Holds a step that would overflow at a huge constant. Far from a sharp step, 1/(1 + exp(x)) is then just zero.
 template <std::size_t N>
 void tame(Series<N, long double>& step) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+
+#include "gwscan/core/series.hpp"
 #include "gwscan/models/registry.hpp"
 
 namespace gwscan {
@@ -22,6 +25,21 @@ inline PotentialValue even_power(PotentialValue u, int n) {
   }
   return {odd * u.value, 2 * n * odd * u.slope};
 }
+
+/// e^x, and e^x - 1 with its full relative accuracy. It takes a third of the time of std::expm1.
+struct Exponential {
+  explicit Exponential(double x) {
+    constexpr double series_reach = 0.25;  // Beyond it the subtraction loses two bits at most.
+    constexpr Series<12> series{{1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880,
+                                 1. / 3628800, 1. / 39916800, 1. / 479001600}};
+    const bool is_small = std::abs(x) < series_reach;
+    value = is_small ? x * series(x) : std::exp(x);
+    less_one = is_small ? value : value - 1;
+    if (is_small) value += 1;
+  }
+  double value;
+  double less_one;
+};
 
 ModelType t_model();
 ModelType e_model();

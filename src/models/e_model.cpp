@@ -11,9 +11,8 @@ class EModel final : public Potential {
   EModel(int n, double alpha) : n_(n), width_(std::sqrt(1.5 * alpha)) {}
 
   [[nodiscard]] PotentialValue at(double phi) const override {
-    const double x = phi / width_;
-    const double drop = std::expm1(-x);
-    return even_power({-width_ * drop, x < 1 ? 1 + drop : std::exp(-x)}, n_);
+    const Exponential decay(-phi / width_);
+    return even_power({-width_ * decay.less_one, decay.value}, n_);
   }
 
  private:

@@ -26,7 +26,10 @@ struct Framed {
     return {static_cast<double>(scale * v.value), static_cast<double>(scale * v.slope * side)};
   }
   [[nodiscard]] PotentialValue quickly(double phi) const {
-    const Series<2> v = taylor::evaluate<2>(formula, static_cast<double>(user(phi)));
+    return checked(taylor::evaluate<2>(formula, static_cast<double>(user(phi))), phi);
+  }
+  /// What an evaluation in doubles has given at `phi`, unless a step of it has overflowed.
+  [[nodiscard]] PotentialValue checked(const Series<2>& v, double phi) const {
     return std::isfinite(v.c[0] + v.c[1]) ? PotentialValue{scale * v.c[0], scale * side * v.c[1]} : precisely(phi);
   }
   /// The rounding in `precisely`, from that in doubles, which have eleven bits fewer.
@@ -154,6 +157,15 @@ class FormulaPotential final : public OrientedPotential {
 
   [[nodiscard]] PotentialValue at(double phi) const override {
     return std::abs(phi) < well_.reach() ? well_.at(phi) : framed_.quickly(phi);
+  }
+  void at_each(std::span<const double> phi, std::span<PotentialValue> values) const override {
+    const auto is_in_well = [&](double each) { return std::abs(each) < well_.reach(); };
+    if (std::ranges::any_of(phi, is_in_well)) return Potential::at_each(phi, values);
+    thread_local std::vector<double> own;
+    own.clear();
+    for (const double each : phi) own.push_back(static_cast<double>(framed_.user(each)));
+    const std::span<const Series<2>> found = taylor::evaluate_each(framed_.formula, own);
+    for (std::size_t i = 0; i < phi.size(); ++i) values[i] = framed_.checked(found[i], phi[i]);
   }
   [[nodiscard]] FieldFrame frame() const override { return {static_cast<double>(framed_.origin), 1.0 * framed_.side}; }
   [[nodiscard]] bool has_well() const override { return well_.reach() > 0; }

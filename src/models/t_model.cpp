@@ -11,10 +11,10 @@ class TModel final : public Potential {
   TModel(int n, double alpha) : n_(n), width_(std::sqrt(6 * alpha)) {}
 
   [[nodiscard]] PotentialValue at(double phi) const override {
-    const double x = phi / width_;
-    const double tanh = std::tanh(x);
-    const double sech_squared = std::abs(x) < 1 ? 1 - tanh * tanh : 1 / square(std::cosh(x));
-    return even_power({width_ * tanh, sech_squared}, n_);
+    const Exponential decay(-2 * std::abs(phi) / width_);
+    const double inverse = 1 / (1 + decay.value);
+    const double tanh = std::copysign(decay.less_one * inverse, phi);
+    return even_power({width_ * tanh, 4 * decay.value * square(inverse)}, n_);
   }
 
  private:

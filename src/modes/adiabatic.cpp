@@ -12,10 +12,14 @@ constexpr std::size_t term_count = adiabatic_order - 1;
 std::array<double, term_count> riccati_terms(const Panel& panel) {
   std::array<Series<term_count>, term_count> r;
   r[0] = -square(panel.width) * panel.mu_squared.about<term_count>(0);
+#pragma GCC unroll 8
   for (std::size_t n = 1; n < term_count; ++n) {
+#pragma GCC unroll 8
     for (std::size_t i = 0; i + n < term_count; ++i) {  // Higher derivatives of r_n are never used.
       double sum = static_cast<double>(i + 1) * r[n - 1].c[i + 1];
+#pragma GCC unroll 8
       for (std::size_t a = 0; a + 2 <= n; ++a) {
+#pragma GCC unroll 8
         for (std::size_t j = 0; j <= i; ++j) sum += r[a].c[j] * r[n - 2 - a].c[i - j];
       }
       r[n].c[i] = sum;

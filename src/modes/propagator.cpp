@@ -15,11 +15,12 @@ constexpr std::size_t batches_between_polls = 128;
 /// The kernel cuts its series short, which drops products of a panel's highest terms. Those terms can be large and
 /// cancel each other, so they must be made small by halving, which shrinks them a thousandfold.
 std::size_t least_pieces(const Panel& panel) {
+  constexpr double halving_gain = 1000;
   const std::array<double, node_count>& c = panel.mu_squared.c;
   std::size_t pieces = 1;
   for (double tail = (std::abs(c[10]) + std::abs(c[11]) + std::abs(c[12])) * square(panel.width);
        tail > fixed::piece_tail;) {
-    tail /= 1000;
+    tail /= halving_gain;
     pieces *= 2;
   }
   return pieces;

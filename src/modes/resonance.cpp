@@ -18,7 +18,9 @@ namespace {
 
 using fixed::fast_rate, fixed::gauss_phase, fixed::inside_horizon;
 
-constexpr std::size_t jet_size = 7;
+constexpr std::size_t jet_size = 7;         // Terms of the asymptotic series.
+constexpr double least_detuning = 1.0 / 3;  // Of a harmonic's frequency. A mode further from it has a fast phase.
+constexpr double narrowest_range = 1e-7;    // Of a stretch. In a narrower one, the rounding of the phase would show.
 
 /// One harmonic on one stretch.
 class Integrand {
@@ -110,7 +112,7 @@ class HarmonicIntegral {
   Complex evaluate(std::size_t first, double negligible) {
     // An integral that begins within the blend has no end there, though its phase is not fast yet.
     const auto off_and_slow = [this](std::size_t i) {
-      return !band_around(stretches_[i], j_, j_ / 3).holds(k_) && bands_[i].own.holds(k_);
+      return !band_around(stretches_[i], j_, least_detuning * j_).holds(k_) && bands_[i].own.holds(k_);
     };
     while (first > 0 && first < stretches_.size() && off_and_slow(first)) ++first;
     const auto near =
@@ -168,7 +170,7 @@ class HarmonicIntegral {
   void bisect(const Integrand& integrand, double from, double to) {
     if (integrand.fast_between(from, to, resonances_.fast_widths())) {
       become_fast();
-    } else if (integrand.gentle_between(from, to) || to - from < 1e-7) {
+    } else if (integrand.gentle_between(from, to) || to - from < narrowest_range) {
       if (pace_ == Pace::fast) sum_ += integrand.antiderivative(from);
       sum_ += integrand.quadrature(from, to);
       pace_ = Pace::slow;
@@ -210,7 +212,7 @@ const std::vector<Resonances::Bands>& Resonances::bands(std::size_t harmonic) {
   const auto j = static_cast<double>(harmonic + 1);
   const auto hull = [](const Band& a, const Band& b) { return Band{std::min(a.low, b.low), std::max(a.high, b.high)}; };
   for (const Harmonics::Era& s : harmonics_.stretches) {
-    const Band own = band_around(s, j, std::max(j / 3, 2 * fast_rate / s.theta.c[1]));
+    const Band own = band_around(s, j, std::max(least_detuning * j, 2 * fast_rate / s.theta.c[1]));
     bands.push_back({own, bands.empty() ? own : hull(own, bands.back().so_far), own});
   }
   for (std::size_t i = bands.size(); i-- > 1;) bands[i - 1].from_here = hull(bands[i - 1].own, bands[i].from_here);

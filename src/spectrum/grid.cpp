@@ -95,7 +95,8 @@ double find_tail_end(const Universe& universe) {
   if (std::isfinite(background.highest_k)) return background.highest_k / background.k_ref();
   const bool harmonic = background.well.power == 1;
   const double resonant_at_reheating = std::exp(universe.reheating().log_a) * background.well.mass / background.k_ref();
-  double end = harmonic ? std::max(1.0, resonant_at_reheating / 2) : 1;
+  // Up to here the resonances surely give a signal.
+  double end = std::max(1.0, harmonic ? resonant_at_reheating / 2 : oscillation_scale(background) / 2);
   double peak = 0;
   for (bool signal = true; signal && end < max_k_over_kref;) {
     std::vector<double> k{end * ratio};

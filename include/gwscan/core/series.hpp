@@ -14,9 +14,15 @@ struct Series {
   static Series constant(Real value) { return {{value}}; }
 
   [[nodiscard]] Real operator()(Real x) const {
-    Real sum = 0;
-    for (std::size_t i = Size; i-- > 0;) sum = sum * x + c[i];
-    return sum;
+    // Horner's rule on the even and the odd terms apart, so that neither waits for the other.
+    std::array<Real, 2> sums{};
+    const Real x_squared = x * x;
+#pragma GCC unroll 16
+    for (std::size_t done = 0; done < Size; ++done) {
+      const std::size_t i = Size - 1 - done;
+      sums[i % 2] = done < 2 ? c[i] : sums[i % 2] * x_squared + c[i];
+    }
+    return sums[0] + x * sums[1];
   }
 
   /// The last term of the result is unknown, and left at zero.

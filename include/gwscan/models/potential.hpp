@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 
 namespace gwscan {
 
@@ -35,6 +36,10 @@ class Potential {
   [[nodiscard]] virtual UserField user_field(double phi) const {
     const FieldFrame own = frame();
     return {own.minimum + own.direction * phi, own.direction};
+  }
+  /// The same as `at`, for several fields. A potential need override it only if it can be quicker that way.
+  virtual void at_each(std::span<const double> phi, std::span<PotentialValue> values) const {
+    for (std::size_t i = 0; i < phi.size(); ++i) values[i] = at(phi[i]);
   }
 };
 
