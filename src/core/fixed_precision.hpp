@@ -43,6 +43,9 @@ inline constexpr double smallest_orbit = 0.002;  ///< Of the largest amplitude. 
 inline constexpr double slow_log_energy_step = 1;  ///< On a segment, so that a harmonic's strength fits a polynomial.
 
 // The modes.
+inline constexpr double usual_radians = 1e4;  ///< CVODE's local errors are set for a way of this length.
+inline constexpr double most_slack =
+    60;  ///< On them, for a brief way. However brief it is, it takes some hundred steps.
 inline constexpr double group_spread = 8;   ///< In k. The lowest mode waits outside the horizon for the highest.
 inline constexpr double piece_phase = 2;    ///< Radians in one transfer matrix, with which its series reach 1e-12.
 inline constexpr double piece_tail = 3e-4;  ///< Of a panel's top terms, whose products that series drops.

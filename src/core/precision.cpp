@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/fixed_precision.hpp"
+
 // Each setting has its reason beside it. "Takes" is the largest share of the allowed error that it was seen to cause,
 // against a solution at a tolerance of 1e-8 without averaging. fixed_precision.hpp has the settings that do not scale.
 
@@ -41,13 +43,10 @@ Precision Precision::for_tolerance(double tolerance) {
 }
 
 Precision Precision::over_phase(double radians) const {
-  constexpr double usual_radians = 1e4;
-  constexpr double most_slack = 60;     // However short a way is, it takes some hundred steps.
   constexpr double least_rtol = 2e-14;  // Rounding.
   constexpr double steps_growth = 1.3;  // A tighter error takes more steps, which add up in turn.
-  const double share = usual_radians / radians;
   const double factor =
-      share > 1 ? std::min(share, most_slack) : std::max(std::pow(share, steps_growth), least_rtol / mode_rtol);
+      std::clamp(std::pow(fixed::usual_radians / radians, steps_growth), std::min(1.0, least_rtol / mode_rtol), 1.0);
   Precision result = *this;
   result.mode_rtol *= factor;
   result.mode_atol *= factor;

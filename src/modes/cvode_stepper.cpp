@@ -1,4 +1,7 @@
 #include "gwscan/ode/integrator.hpp"
+
+#include <algorithm>
+#include "core/fixed_precision.hpp"
 #include "modes/d_equation.hpp"
 #include "modes/stepper.hpp"
 
@@ -33,11 +36,16 @@ class GroupSystem final : public OdeSystem {
 };
 
 void advance_leg(const MassProfile& profile, const Leg& leg, const ModeOptions& options) {
-  // The phase of the mode, and that of mu^2, which turns by about two radians on a panel.
-  const double radians =
-      2 * (leg.k.back() * (profile.eta(leg.to) - profile.eta(leg.from)) + static_cast<double>(leg.to - leg.from));
+  const double radians = 2 * leg.k.back() * (profile.eta(leg.to) - profile.eta(leg.from));
   ModeOptions tightened = options;
   tightened.precision = options.precision.over_phase(radians);
+  // Where beta is large, it is no small difference of large terms. A brief way then allows larger local errors.
+  if (options.floor_at(leg.k.back()) >= 1) {
+    const double with_background = radians + 2 * static_cast<double>(leg.to - leg.from);  // mu^2 turns too.
+    const double slack = std::clamp(fixed::usual_radians / with_background, 1.0, fixed::most_slack);
+    tightened.precision.mode_rtol *= slack;
+    tightened.precision.mode_atol *= slack;
+  }
   GroupSystem system(profile, leg.k, tightened);
   Integrator integrator(system, 4 * leg.k.size(), options.work);
   for (std::size_t from = leg.from; from < leg.to;) {

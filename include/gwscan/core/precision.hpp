@@ -36,7 +36,7 @@ struct Precision {
   double tilt_error = 1e-5;  ///< and the error at which it shrinks no more.
 
   static Precision for_tolerance(double tolerance);
-  /// CVODE's local errors add up, so a mode that turns through many radians gets smaller ones, and a brief one larger.
+  /// CVODE's local errors add up, so a mode that turns through many radians gets smaller ones.
   [[nodiscard]] Precision over_phase(double radians) const;
 };
 
