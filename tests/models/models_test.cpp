@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "gwscan/models/formula.hpp"
+#include "models/built_in.hpp"
 #include "support/physics.hpp"
 
 namespace gwscan::test {
@@ -92,6 +93,13 @@ TEST(Formula, OneThatIsNotProportionalToLambdaIsSolvedForEach) {
                       SpectrumSolver(typed(text), listed({0.5, 2})).modes({lambda, {0.1}}), 1e-5);
   }
   EXPECT_EQ(solver.effort().backgrounds, 2U);
+}
+
+TEST(Models, TheQuickExponentialKeepsTheDigitsOfTheLibrarys) {
+  for (const double x : {-700.0, -3.0, -0.2501, -0.2499, -1e-3, 1e-200, 0.1, 0.2499, 0.2501, 40.0}) {
+    EXPECT_NEAR(Exponential(x).less_one / std::expm1(x), 1, 1e-15) << x;
+    EXPECT_NEAR(Exponential(x).value / std::exp(x), 1, 1e-15) << x;
+  }
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "ode/search.hpp"
@@ -86,6 +87,35 @@ TEST(Search, OfTwoSolutionsItTakesTheRisingOneFromAnyStart) {
   for (const double start : {-15.0, 2.5, 2.99, 18.0}) {
     EXPECT_NEAR(searched([](double x) { return 1 - square(x - 2); }, start).nearest.value(), 1, 1e-9) << start;
   }
+}
+
+/// The values of x that a search tries, with these changes to a plain plan.
+std::vector<double> tried(const std::function<double(double)>& miss, const std::function<void(SearchPlan&)>& change) {
+  SearchPlan plan{.low = -20, .high = 20, .start = 0, .error = 1e-10, .jump_width = 1e-6, .edge_width = 1e-3};
+  change(plan);
+  std::vector<double> places;
+  (void)search(plan, [&](double x) { return SearchTrial{miss(places.emplace_back(x))}; });
+  return places;
+}
+
+TEST(Search, AnAllowedShortfallEndsItSoonerAtATopAndAtAJump) {
+  const auto hill = [](double x) { return -3 - square(x - 1) / 4; };
+  const std::vector<double> climbed = tried(hill, [](SearchPlan& plan) { plan.top_shortfall = 5e-3; });
+  EXPECT_LT(climbed.size(), tried(hill, [](SearchPlan&) {}).size());
+  EXPECT_NEAR(hill(std::ranges::max(climbed, {}, hill)), -3, 5e-3);
+
+  const auto gap = [](double x) { return x < 1 ? 0.1 * (x - 1) - 0.03 : 0.02 + 0.05 * std::sqrt(x - 1); };
+  const std::vector<double> closed = tried(gap, [](SearchPlan& plan) { plan.jump_shortfall = 1e-3; });
+  EXPECT_LT(closed.size(), tried(gap, [](SearchPlan&) {}).size());
+  EXPECT_NEAR(gap(std::ranges::min(closed, {}, [&](double x) { return std::abs(gap(x)); })), 0.02, 1e-3);
+}
+
+TEST(Search, ItTakesShortStepsWhereTrialsAreCostly) {
+  const std::vector<double> places =
+      tried([](double x) { return std::min(x - 15, -12.0) + std::max(0.0, 6 * (x - 4)); },
+            [](SearchPlan& plan) { plan.costly_from = 2; });
+  EXPECT_NEAR(places.back(), 6, 1e-6);
+  EXPECT_LT(std::ranges::max(places), 7.5);
 }
 
 }  // namespace
