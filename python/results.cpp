@@ -36,7 +36,9 @@ std::vector<std::string> advice_on_failures(const ResultArrays& results) {
   for (const std::uint8_t status : results.point_status) ++points.at(status);
   for (const std::uint8_t status : results.mode_status) ++modes.at(status);
   for (const Status status : {Status::noise, Status::beyond_cutoff}) modes[static_cast<std::size_t>(status)] = 0;
-  return advice_on(points, modes);
+  std::vector<std::string> lines;
+  for (Finding& each : status_findings(points, modes)) lines.push_back(std::move(each.advice));
+  return lines;
 }
 
 }  // namespace
@@ -59,7 +61,7 @@ std::vector<std::string> solve_scan(const Scan& scan, const Schema& schema, cons
     cautions.add(row);
   }
   std::vector<std::string> warnings = advice_on_failures(results);
-  for (std::string& line : cautions.lines()) warnings.push_back(std::move(line));
+  for (Finding& each : cautions.findings()) warnings.push_back(std::move(each.advice));
   return warnings;
 }
 

@@ -34,8 +34,8 @@ Census take_census(const ArchiveReader& archive, const Poll& poll) {
       census.tasks_damaged += state == Integrity::damaged ? 1 : 0;
     }
   }
-  census.cautions = cautions.lines();
-  census.advice = advice_on(census.points, census.modes);
+  census.findings = cautions.findings();
+  for (Finding& each : status_findings(census.points, census.modes)) census.findings.push_back(std::move(each));
   return census;
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "archive/reader.hpp"
+#include "scan/findings.hpp"
 
 namespace gwscan {
 
@@ -18,10 +18,7 @@ struct Census {
   std::size_t below_bbn = 0;
   std::size_t formula_points_from_format_1 = 0;
 
-  /// One line for each kind of point that is solved, but physically doubtful.
-  std::vector<std::string> cautions;
-  /// One line for each status that occurs and is not ok.
-  std::vector<std::string> advice;
+  std::vector<Finding> findings;  ///< The cautions, and then the statuses.
 };
 
 /// Reads the whole archive, a chunk at a time, and polls between the chunks.

@@ -13,11 +13,6 @@
 namespace gwscan {
 namespace {
 
-void report_findings(const Census& census) {
-  for (const std::string& caution : census.cautions) warn(caution);
-  for (const std::string& advice : census.advice) say(advice);
-}
-
 /// One call of `run` or `resume`, on one rank.
 class Run {
  public:
@@ -99,7 +94,7 @@ class Run {
     outcome_.began(archive_.census.tasks_done);
     if (archive_.file) return std::nullopt;
     archive_.lock.reset();
-    report_findings(archive_.census);
+    warn_of(archive_.census.findings, name_);
     say(fmt::format("{0} is complete: {1} of {1} tasks are done", name_, archive_.census.tasks_done));
     return ExitCode::finished;
   }
@@ -190,7 +185,7 @@ class Run {
   [[nodiscard]] ExitCode judge(std::size_t saved, bool deserted) const {
     const std::optional<Census> census = read_back(saved);
     archive_.lock->require_ours();
-    if (census) report_findings(*census);
+    if (census) warn_of(census->findings, name_);
     const std::size_t done = census ? census->tasks_done : saved;
     if (done < saved) {
       say(fmt::format(

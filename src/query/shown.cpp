@@ -25,7 +25,7 @@ void Shown::add(std::size_t point, CautionSet cautions) {
 }
 
 void Shown::warn() const {
-  for (const std::string& line : cautions_.lines()) gwscan::warn(line);
+  warn_of(cautions_.findings(), path_);
   if (damaged_.count() == 0) return;
   gwscan::warn(
       fmt::format("the columns of {} fail their checksum, so they are empty, and no condition on them holds. To repair "

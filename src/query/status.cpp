@@ -12,6 +12,24 @@
 namespace gwscan {
 namespace {
 
+std::vector<std::string> advice_of(const Census& census, Finding::Kind kind) {
+  std::vector<std::string> lines;
+  for (const Finding& each : census.findings) {
+    if (each.kind == kind) lines.push_back(each.advice);
+  }
+  return lines;
+}
+
+void print_findings(const Census& census, const std::string& archive, bool explain) {
+  if (explain || !need_a_table(census.findings)) {
+    for (const Finding& each : census.findings) print("\n" + each.advice + "\n");
+    return;
+  }
+  std::vector<Finding> cautions = census.findings;  // The statuses have a table of their own.
+  std::erase_if(cautions, [](const Finding& each) { return each.kind == Finding::Kind::status; });
+  print("\n" + table_of(cautions, archive) + "\n");
+}
+
 void print_json(const ArchiveReader& archive, const Census& census, const std::optional<Claim>& writer,
                 const std::optional<Pace>& pace) {
   const auto by_status = [&](const auto& counts) {
@@ -32,18 +50,18 @@ void print_json(const ArchiveReader& archive, const Census& census, const std::o
                   {"points_by_status", by_status(census.points)},
                   {"modes_by_status", by_status(census.modes)},
                   {"points_below_bbn", census.below_bbn},
-                  {"cautions", census.cautions},
+                  {"cautions", advice_of(census, Finding::Kind::caution)},
                   {"writer", writer ? Json(writer->description()) : Json()},
                   {"tasks_per_second", pace ? Json(pace->tasks_per_second) : Json()},
                   {"seconds_left", pace ? Json(pace->seconds_left) : Json()},
                   {"builds", archive.provenance().builds},
-                  {"advice", census.advice}};
+                  {"advice", advice_of(census, Finding::Kind::status)}};
   print(dump(json, 2) + "\n");
 }
 
 }  // namespace
 
-void print_status(const ArchiveReader& archive, Format format) {
+void print_status(const ArchiveReader& archive, Format format, bool explain) {
   const Census census = take_census(archive);
   const std::optional<Claim> writer = ArchiveLock::holder(archive.path());
   const std::optional<Pace> pace =
@@ -63,7 +81,7 @@ void print_status(const ArchiveReader& archive, Format format) {
                       readable_duration(pace->seconds_left)));
   if (!writer && census.tasks_done < scan.task_count())
     print("to go on: gwscan resume " + shell_word(archive.path()) + "\n");
-  for (const std::string& caution : census.cautions) print(caution + "\n");
+
   print("\n");
   TableWriter table(format == Format::latex ? format : Format::table, {"status", "points", "modes", "meaning"});
   const std::vector<Contents::StatusName>& statuses = archive.schema().contents().statuses;
@@ -73,7 +91,7 @@ void print_status(const ArchiveReader& archive, Format format) {
                statuses[i].meaning});
   }
   table.finish();
-  for (const std::string& line : census.advice) print("\n" + line + "\n");
+  print_findings(census, archive.path(), explain);
 }
 
 }  // namespace gwscan

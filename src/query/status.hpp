@@ -6,6 +6,6 @@
 namespace gwscan {
 
 /// Prints an archive's progress and failures, as a table or as JSON.
-void print_status(const ArchiveReader& archive, Format format);
+void print_status(const ArchiveReader& archive, Format format, bool explain);
 
 }  // namespace gwscan

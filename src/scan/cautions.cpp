@@ -26,7 +26,8 @@ struct Facts {
 };
 
 struct Caution {
-  std::string_view name;  ///< In the column `cautions`.
+  std::string_view name;   ///< In the column `cautions`.
+  std::string_view brief;  ///< For a table.
   bool (*applies)(const Facts& point);
   std::string_view text;  ///< Follows "3 points".
 };
@@ -97,96 +98,106 @@ bool stiff_too_long(const Facts& point) {
 
 const std::vector<Caution>& cautions() {
   static const std::vector<Caution> table{
-      {"below_bbn", [](const Facts& point) { return point->below_bbn == 1; },
+      {"below_bbn", "reheating below 4 MeV is too cold for nucleosynthesis",
+       [](const Facts& point) { return point->below_bbn == 1; },
        "with reheating below 4 MeV, too cold for nucleosynthesis (below_bbn=1)"},
-      {"friction", [](const Facts& point) { return point->friction_ratio > 0.1; },
+      {"friction", "friction_ratio>0.1 spoils the formulas for a_s, n_s and r",
+       [](const Facts& point) { return point->friction_ratio > 0.1; },
        "with friction_ratio>0.1, where the formulas for a_s, n_s and r do not hold"},
-      {"planck_scale", [](const Facts& point) { return point->a_s * point->r > 0.1 || point->k_ref > 1; },
+      {"planck_scale", "H is near or above the Planck scale",
+       [](const Facts& point) { return point->a_s * point->r > 0.1 || point->k_ref > 1; },
        "with H near or above the Planck scale, where the waves are no perturbation; lower lambda"},
-      {"dark_radiation", [](const Facts& point) { return point->delta_neff > 0.3; },
+      {"dark_radiation", "delta_neff is above 0.3", [](const Facts& point) { return point->delta_neff > 0.3; },
        "with delta_neff>0.3, more dark radiation than the CMB's limit on Delta N_eff allows"},
-      {"induced_left_out",
+      {"induced_left_out", "scalar-induced waves matter, and are left out",
        [](const Facts& point) { return point->p_zeta_peak > notable_power && !point.counts("induced"); },
        "where P_zeta passes 1e-6 (see p_zeta_peak). The waves that it induces at second order are left out, and "
        "may be the stronger ones; add 'sources: all'"},
-      {"start_unclear", [](const Facts& point) { return point->start_unclear == 1; },
+      {"start_unclear", "another start of inflation is plausible",
+       [](const Facts& point) { return point->start_unclear == 1; },
        "where another start is plausible, and gives another result (start_unclear=1); see phi_star for the one "
        "taken, and choose with phi_start"},
-      {"side_changes", changes_side,
+      {"side_changes", "the field rolls from the other side than at the point before", changes_side,
        "where the side of the minimum changes from the point before, so the results jump (see phi_star); fix it with "
        "side or phi_start"},
-      {"minimum_changes", changes_minimum,
+      {"minimum_changes", "the field ends in another minimum than at the point before", changes_minimum,
        "where the minimum changes from the point before, so the results jump (see phi_minimum); fix it with minimum "
        "or phi_start"},
-      {"early_read_off",
+      {"early_read_off", "the spectrum is read off before reheating",
        [](const Facts& point) { return point.asked("read_off_gamma_t").number > 0 && point->inflaton_leftover > 1; },
        "where the read-off comes before reheating, so Omega and the frequencies are far too high; raise "
        "read_off_gamma_t"},
-      {"temperature_gap", [](const Facts& point) { return temperature_miss(point) > 0.02; },
+      {"temperature_gap", "no decay rate gives this T_rh; the nearest is over 2% away",
+       [](const Facts& point) { return temperature_miss(point) > 0.02; },
        "with a t_reheat_gev in a gap, where T_rh jumps with the decay rate. The column holds the nearest that "
        "exists, which is more than 2% away"},
-      {"temperature_near_gap",
+      {"temperature_near_gap", "no decay rate gives this T_rh; the nearest is within 2%",
        [](const Facts& point) { return 1e-3 < temperature_miss(point) && temperature_miss(point) <= 0.02; },
        "with a t_reheat_gev at the edge of a gap. The column holds the nearest that exists, within 2%"},
-      {"too_hot", [](const Facts& point) { return point->t_hottest_gev > 0; },
+      {"too_hot", "T_rh is above the hottest possible reheating",
+       [](const Facts& point) { return point->t_hottest_gev > 0; },
        "with a t_reheat_gev above the hottest possible one, which is in t_hottest_gev; 't_reheat_gev: instant' is a "
        "little hotter still"},
-      {"no_power_law", [](const Facts& point) { return !fits_power_law(point.row.observables); },
+      {"no_power_law", "no power law fits P_zeta across the CMB's range",
+       [](const Facts& point) { return !fits_power_law(point.row.observables); },
        "where no power law fits P_zeta across the CMB's range (see power_law_misfit). n_s is only the slope at the "
        "pivot, and the limits on n_s and r cannot allow such a point"},
-      {"spectrum_incomplete",
+      {"spectrum_incomplete", "delta_neff, the SNRs or p_zeta_peak are missing",
        [](const Facts& point) {
          return point.is_ok() && point.row.origin == 0 &&
                 (std::isnan(point->p_zeta_peak) || (std::isnan(point->delta_neff) && !point.is_spectator()));
        },
        "where delta_neff, the SNRs or p_zeta_peak are missing, since modes that they need take more steps than "
        "work_budget allows, or none of the sources is modelled for the point"},
-      {"spectator", [](const Facts& point) { return point.is_ok() && point.is_spectator(); },
+      {"spectator", "a spectator field is solved in place of the graviton",
+       [](const Facts& point) { return point.is_ok() && point.is_spectator(); },
        "with a spectator in place of the graviton, and so without Omega, delta_neff and SNRs"},
-      {"older_release", [](const Facts& point) { return point.is_ok() && point.row.origin != 0; },
+      {"older_release", "gwscan 1 or 2 solved it, so newer columns are missing",
+       [](const Facts& point) { return point.is_ok() && point.row.origin != 0; },
        "from gwscan 1 or 2, where the newer columns are missing, and delta_neff and p_zeta_peak may be off by a factor "
        "of 2 or 3; run --force solves them again"},
-      {"source_left_out",
+      {"source_left_out", "a source that is left out would change delta_neff or the SNRs",
        [](const Facts& point) { return lacks_gravitons(point) || (point.is_ok() && !point.counts("primordial")); },
        "where a source that is left out would change delta_neff or the SNRs; add 'sources: all'"},
-      {"snr_lower_bound", outruns_induced,
+      {"snr_lower_bound", "the SNRs and delta_neff are only lower bounds", outruns_induced,
        "whose peak of P_zeta re-enters the horizon before the radiation era is under way. The waves that it induces "
-       "are "
-       "not modelled there, so the SNRs and delta_neff are lower bounds"},
-      {"scalars_nonlinear", [](const Facts& point) { return point->p_zeta_peak > 0.01; },
+       "are not modelled there, so the SNRs and delta_neff are lower bounds"},
+      {"scalars_nonlinear", "P_zeta is above 0.01, where perturbation theory is in doubt",
+       [](const Facts& point) { return point->p_zeta_peak > 0.01; },
        "with p_zeta_peak>0.01, where non-Gaussianity and loops, which are left out, may change the induced waves"},
-      {"black_holes", [](const Facts& point) { return point->pbh_headroom < 1; },
+      {"black_holes", "it may make too many black holes", [](const Facts& point) { return point->pbh_headroom < 1; },
        "with pbh_headroom<1, which may make more black holes than there is dark matter. That is uncertain by a factor "
        "of 4 in P_zeta, so only pbh_headroom<0.25 excludes a point"},
-      {"black_holes_unknown",
+      {"black_holes_unknown", "the limits on its black holes are not applied",
        [](const Facts& point) {
          return point.counts("induced") && point->p_zeta_peak > 1e-3 && std::isnan(point->pbh_headroom);
        },
        "with p_zeta_peak>1e-3 but no pbh_headroom, since the black holes would form before the radiation era, or have "
        "evaporated. The limits on those are not applied"},
-      {"fragments", [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power > 2; },
+      {"fragments", "the inflaton fragments, so the blue spectrum is too high",
+       [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power > 2; },
        "where the inflaton fragments before it decays (see efolds_to_fragment), but is taken to stay whole. The blue "
-       "part "
-       "of the spectrum, its SNRs and delta_neff are too high, by up to decades, and so is n_star; add 'fragmentation: "
+       "part of the spectrum, its SNRs and delta_neff are too high, by up to decades, and so is n_star; add "
+       "'fragmentation: "
        "true'"},
-      {"fragments_high_k", [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power <= 2; },
+      {"fragments_high_k", "the inflaton fragments, so the highest frequencies are too low",
+       [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power <= 2; },
        "where the inflaton fragments before it decays (see efolds_to_fragment). The expansion hardly changes, but at "
-       "the "
-       "highest frequencies the fragments' own waves, which are left out, may be far stronger"},
-      {"fragments_stiff", stiff_too_long,
+       "the highest frequencies the fragments' own waves, which are left out, may be far stronger"},
+      {"fragments_stiff", "the stiff era lasts so long that the blue spectrum is too high", stiff_too_long,
        "where kination or a stiff fluid lasts so long that its own fluctuations would take over, by an estimate. The "
-       "blue "
-       "part of the spectrum, its SNRs, delta_neff and n_star are then too high"},
-      {"fragmented",
+       "blue part of the spectrum, its SNRs, delta_neff and n_star are then too high"},
+      {"fragmented", "fragmentation is followed, to a factor of 2",
        [](const Facts& point) { return point->fragmentation == 1 && std::isfinite(point->efolds_to_fragment); },
        "where fragmentation is followed. Allow a factor of 2 in the blue part of the spectrum and 0.2 in n_star; "
        "t_reheat_gev only labels the decay rate, and delta_neff lacks the fragments' own waves"},
-      {"fragmentation_unknown", [](const Facts& point) { return std::isinf(point->efolds_to_fragment); },
+      {"fragmentation_unknown", "the check of fragmentation did not finish",
+       [](const Facts& point) { return std::isinf(point->efolds_to_fragment); },
        "where the check of fragmentation takes more steps than work_budget allows (efolds_to_fragment=inf)"},
-      {"target_missed", [](const Facts& point) { return !std::isnan(point->solve_lowest); },
+      {"target_missed", "solve has not met its target",
+       [](const Facts& point) { return !std::isnan(point->solve_lowest); },
        "where solve has not met its target. The columns solve_lowest and solve_highest give what the range did reach; "
-       "if "
-       "the target lies between them, the column jumps over it, or has no value there"},
+       "if the target lies between them, the column jumps over it, or has no value there"},
   };
   return table;
 }
@@ -227,25 +238,16 @@ void Cautions::count(CautionSet cautions) {
   for (std::size_t i = 0; i < counts_.size(); ++i) counts_[i] += (cautions >> i) % 2;
 }
 
-std::vector<std::string> Cautions::lines() const {
-  std::vector<std::string> texts;
+std::vector<Finding> Cautions::findings() const {
+  std::vector<Finding> found;
   for (std::size_t i = 0; i < counts_.size(); ++i) {
-    if (counts_[i] > 0) texts.push_back(counted(counts_[i], "point") + " " + std::string(cautions()[i].text));
+    if (counts_[i] == 0) continue;
+    const Caution& caution = cautions()[i];
+    const std::string count = counted(counts_[i], "point");
+    found.push_back(
+        {count, caution.name, caution.brief, count + " " + std::string(caution.text), Finding::Kind::caution});
   }
-  return texts;
-}
-
-std::vector<std::string> advice_on(std::span<const std::size_t> points, std::span<const std::size_t> modes) {
-  std::vector<std::string> texts;
-  for (std::size_t i = static_cast<std::size_t>(Status::ok) + 1; i < std::min(points.size(), status_texts.size());
-       ++i) {
-    if (points[i] + modes[i] == 0) continue;
-    const StatusText& text = status_texts.at(i);
-    texts.push_back(fmt::format("{} with the status {}: {}. What to change: {}",
-                                points[i] > 0 ? counted(points[i], "point") : counted(modes[i], "mode"), text.name,
-                                text.meaning, text.remedy));
-  }
-  return texts;
+  return found;
 }
 
 }  // namespace gwscan

@@ -3,11 +3,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "scan/findings.hpp"
 #include "scan/schema.hpp"
 
 namespace gwscan {
@@ -34,16 +34,13 @@ class Cautions {
   void count(CautionSet cautions);
   void add(const PointRow& row) { count(examine(row)); }
 
-  /// One line for each kind that has been counted.
-  [[nodiscard]] std::vector<std::string> lines() const;
+  /// One for each kind that has been counted.
+  [[nodiscard]] std::vector<Finding> findings() const;
 
  private:
   const Schema& schema_;
   std::optional<PointRow> previous_;
   std::vector<std::size_t> counts_;
 };
-
-/// For each status that occurs but ok and pending, what it means and what to change. The counts are by status.
-std::vector<std::string> advice_on(std::span<const std::size_t> points, std::span<const std::size_t> modes);
 
 }  // namespace gwscan

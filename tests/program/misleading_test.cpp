@@ -129,5 +129,21 @@ TEST_F(Misleading, CheckRefusesAHistoryThatMakesNoSense) {
   }
 }
 
+TEST_F(Misleading, ManyWarningsBecomeAShortTableAndStatusExplainsThem) {
+  write("wide.yaml", R"(models:
+  - {name: t_model, n: [1, 5], decay_power: fermions}
+  - {name: starobinsky, reheating_w: 1}
+lambda: cmb
+t_reheat_gev: [1e-3, 1e17]
+k_over_kref: [0.1, 30]
+solver: propagator)");
+  const std::string said = succeed("gwscan run wide.yaml").err;
+  EXPECT_THAT(said, AllOf(HasSubstr(" points  below_bbn  "), HasSubstr("gwscan status wide.h5 --explain"),
+                          Not(HasSubstr("What to change"))));
+  EXPECT_THAT(succeed("gwscan status wide.h5").out, AllOf(HasSubstr("too_hot"), Not(HasSubstr("What to change"))));
+  EXPECT_THAT(succeed("gwscan status wide.h5 --explain").out,
+              AllOf(HasSubstr("t_hottest_gev"), HasSubstr("What to change")));
+}
+
 }  // namespace
 }  // namespace gwscan::test

@@ -137,5 +137,17 @@ TEST_F(Runs, ATerminalGetsABarAndALogDoesNot) {
   EXPECT_THAT(succeed("gwscan run scan.yaml --force").err, Not(HasSubstr("\r")));
 }
 
+TEST_F(Runs, AnEstimateNamesItsCostAndAJobOrSaysThatItIsALowerBound) {
+  write("my scan.yaml", small_scan);
+  EXPECT_THAT(succeed("gwscan check 'my scan.yaml' --estimate-time 1h").out,
+              AllOf(HasSubstr(" core-hours +- "), HasSubstr("from 8 of 8 points"),
+                    HasSubstr("jobs/scan.sbatch 'my scan.yaml'")));
+  write("endless.yaml", endless_scan);
+  EXPECT_THAT(succeed("gwscan check endless.yaml --estimate-time 0.2").out,
+              AllOf(HasSubstr("at least"), Not(HasSubstr("sbatch"))));
+  EXPECT_EQ(run("gwscan check endless.yaml --estimate-time 2h").code, 2);
+  EXPECT_THAT(files(), testing::ElementsAre("endless.yaml", "my scan.yaml"));
+}
+
 }  // namespace
 }  // namespace gwscan::test

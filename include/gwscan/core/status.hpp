@@ -65,12 +65,10 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
      "let a fluid take over with reheating_w; (p - 2)/(p + 2) stands for a minimum |phi|^p"},
     {"reheating_never_ends", "the inflaton stalls, or decays too slowly, and radiation never takes over for good",
      "change the decay rate or decay_power, or let a fluid take over with reheating_w"},
-    {"no_solution",
-     "no lambda or Gamma in range gives the a_s, t_reheat_gev or n_star asked for, a decay's formula or row is out of "
-     "range, or the range of a solve misses its target",
-     "ask for a value between those that 't_reheat_gev: instant' and a tiny gamma_over_m give; 1e-60 is our own limit "
-     "on that, not nature's. 'lambda: cmb' needs "
-     "a lambda in the formula"},
+    {"no_solution", "no lambda, decay rate or solved parameter in range meets what was asked for",
+     "ask for a t_reheat_gev or n_star between those that 't_reheat_gev: instant' and a tiny gamma_over_m give; 1e-60 "
+     "is our own limit on that, not nature's. Keep a decay's formula or row in range, and widen the range of a solve. "
+     "'lambda: cmb' needs a lambda in the formula"},
     {"out_of_range", "k/k_ref is outside 1e-50 to 1e50, or a frequency is outside the stored spectrum",
      "choose other wavenumbers"},
     {"beyond_cutoff", "k is above k_ref, where the sudden switch to a fluid makes a false tail",
@@ -78,17 +76,13 @@ inline constexpr auto status_texts = std::to_array<StatusText>({
     {"too_flat", "V or its slope is lost in the rounding of its terms",
      "write the formula about its flat spot, as in powers of (phi - phi0), so that its terms do not cancel; a built-in "
      "model reaches further if typed as a formula"},
-    {"reheating_too_long",
-     "radiation is catching up, but needs more than 100 e-folds, which is beyond the range of our numbers",
+    {"reheating_too_long", "radiation needs over 100 e-folds to take over, which is beyond the range of our numbers",
      "raise the decay rate or the temperature, or lower decay_power"},
-    {"fragmented",
-     "the mode is inside the horizon when the inflaton fragments, so f is a lower bound: the fragments' own waves are "
-     "left out",
-     "nothing; only a lattice simulation gives those waves"},
-    {"ghost",
-     "nonminimal or the Einstein frame's kinetic term is not positive and finite at the minimum, at phi_start, or on "
-     "the way between",
-     "check the signs of kinetic and nonminimal, and keep phi_start on the minimum's side of any pole"},
+    {"fragmented", "the mode is inside the horizon when the inflaton fragments, so f is a lower bound",
+     "nothing; the fragments' own waves are left out, and only a lattice simulation gives them"},
+    {"ghost", "nonminimal or the Einstein frame's kinetic term is not positive and finite on the field's way",
+     "check the signs of kinetic and nonminimal, at the minimum and at phi_start, and keep phi_start on the minimum's "
+     "side of any pole"},
     {"planck_mass_differs", "nonminimal is not 1 at the minimum, so today's Planck mass would not be the unit",
      "rescale the field and the formulas until it is 1 there"},
 });
