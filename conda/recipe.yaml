@@ -26,7 +26,7 @@ requirements:
     - cli11 >=2.1
     - fmt >=9
     - hdf5 * mpi_openmpi_*
-    - libboost-headers >=1.74
+    - libboost-devel >=1.74
     - libhwy >=1.0
     - libiconv
     - nlohmann_json >=3.10

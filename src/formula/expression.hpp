@@ -71,7 +71,7 @@ struct Expression {
   }
 };
 
-/// A potential, which must depend on phi. docs/formulas.md has the syntax. Throws InputError.
+/// A potential, which must depend on phi. docs/config.md has the syntax. Throws InputError.
 Expression parse_expression(std::string_view text, const std::vector<std::string>& parameters);
 /// The same for a coupling, which may be a constant.
 Expression parse_coupling(std::string_view text, const std::vector<std::string>& parameters);

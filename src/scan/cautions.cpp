@@ -217,6 +217,8 @@ std::vector<std::string> caution_names() {
   return names;
 }
 
+std::string_view caution_brief(std::size_t index) { return cautions().at(index).brief; }
+
 bool warns_of_fragments(CautionSet found) {
   for (std::size_t i = 0; i < cautions().size(); ++i) {
     if ((found >> i) % 2 == 1 && cautions()[i].name.starts_with("fragments")) return true;

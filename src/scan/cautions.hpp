@@ -17,6 +17,8 @@ namespace gwscan {
 using CautionSet = std::uint32_t;
 
 std::vector<std::string> caution_names();
+/// What the caution with this index means, in a few words.
+std::string_view caution_brief(std::size_t index);
 
 /// Those that follow from the point alone.
 CautionSet cautions_of(const Schema& schema, const PointRow& row);

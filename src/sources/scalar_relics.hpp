@@ -6,7 +6,7 @@
 
 namespace gwscan {
 
-// What a large P_zeta leaves behind, apart from waves. docs/method.md has the formulas.
+// What a large P_zeta leaves behind, apart from waves. docs/method.md says how they are estimated.
 
 struct BlackHoles {
   double mass_msun;  ///< The horizon's mass where the density contrast is largest.

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <regex>
 
 #include "support/workspace.hpp"
 
@@ -17,6 +18,24 @@ std::vector<std::string> blocks_of(const std::string& page, const std::string& l
   return blocks;
 }
 
+/// The first group of each match.
+std::vector<std::string> matches(const std::string& text, const char* pattern) {
+  const std::regex expression(pattern);
+  std::vector<std::string> found;
+  for (auto match = std::sregex_iterator(text.begin(), text.end(), expression); match != std::sregex_iterator();
+       ++match)
+    found.push_back((*match)[1]);
+  return found;
+}
+
+std::vector<std::string> pages() {
+  std::vector<std::string> found{"README.md"};
+  for (const auto& file : std::filesystem::directory_iterator(SOURCE_FOLDER "/docs")) {
+    if (file.path().extension() == ".md") found.push_back("docs/" + file.path().filename().string());
+  }
+  return found;
+}
+
 /// Blocks marked `sh` run here as they stand. Those marked `bash` set up the machine, or need a cluster.
 class Manual : public Workspace {
  protected:
@@ -32,15 +51,57 @@ class Manual : public Workspace {
   }
   static std::string follow(const std::string& page) {
     std::string output;
-    EXPECT_FALSE(blocks_of(page, "sh").empty());
+
     for (const std::string& block : blocks_of(page, "sh")) output += answer("set -eo pipefail\n" + block);
-    for (const std::string& block : blocks_of(page, "python")) output += python(block).out;
+    std::string code;
+    for (const std::string& block : blocks_of(page, "python")) code += block;
+    if (!code.empty()) output += python(code).out;
+    for (const std::string& picture : matches(read_file(SOURCE_FOLDER "/" + page), R"(\]\((\w+\.png)\))"))
+      EXPECT_GT(read_file(picture).size(), 10'000U) << page << " shows " << picture << ", but does not draw it";
     return output;
   }
 };
 
 TEST_F(Manual, TheReadmeRuns) { EXPECT_THAT(follow("README.md"), AllOf(HasSubstr("starobinsky"), HasSubstr("[0.95"))); }
 TEST_F(Manual, TheCommandsPageRuns) { EXPECT_THAT(follow("docs/commands.md"), HasSubstr("They differ most")); }
+
+TEST_F(Manual, ThePointsPageRuns) {
+  EXPECT_THAT(follow("docs/points.md"), HasSubstr("gravitational"));
+  EXPECT_EQ(status_of("sample.h5"), 32);
+  EXPECT_NEAR(query("chain.h5 --points")[1].number("t_reheat_gev") / std::pow(10, 12.96), 1, 1e-4);
+  EXPECT_EQ(query("tied.h5 --points --where status=ok").size(), 3U);
+}
+TEST_F(Manual, ThePythonPageRuns) { EXPECT_THAT(follow("docs/python.md"), HasSubstr("starobinsky peaks at")); }
+TEST_F(Manual, TheClustersPageRuns) { EXPECT_THAT(follow("docs/clusters.md"), HasSubstr("sbatch --ntasks=")); }
+TEST_F(Manual, OurTemperatureHasTheStatedFactor) { EXPECT_EQ(follow("docs/conventions.md"), "1.47\n"); }
+
+TEST_F(Manual, TheMethodsPictureIsDrawn) {
+  succeed(PYTHON " '" SOURCE_FOLDER "/docs/mode_life.py'");
+  follow("docs/method.md");
+}
+
+TEST_F(Manual, NoPageWithCommandsLacksATest) {
+  const std::string tests = read_file(SOURCE_FOLDER "/tests/program/manual_test.cpp");
+  for (const std::string& page : pages()) {
+    if (blocks_of(page, "sh").empty() && blocks_of(page, "python").empty()) continue;
+    EXPECT_NE(tests.find("follow(\"" + page + "\")"), std::string::npos) << page;
+  }
+}
+
+TEST_F(Manual, EveryLinkLeadsToAFileAndAHeading) {
+  for (const std::string& page : pages()) {
+    const std::filesystem::path path = SOURCE_FOLDER "/" + page;
+    for (const std::string& link : matches(read_file(path), R"(\]\(((?!https:)[^) ]+)\))")) {
+      const std::size_t hash = link.find('#');
+      const std::filesystem::path target = hash == 0 ? path : path.parent_path() / link.substr(0, hash);
+      EXPECT_TRUE(exists(target)) << page << ": " << link;
+      if (hash == std::string::npos) continue;
+      const std::string heading = std::regex_replace(link.substr(hash + 1), std::regex("-"), "[,:]?[ -]");
+      EXPECT_TRUE(std::regex_search(read_file(target), std::regex("# " + heading + "\\??\n", std::regex::icase)))
+          << page << ": " << link;
+    }
+  }
+}
 
 TEST_F(Manual, TheSourcesPageRuns) {
   follow("docs/sources.md");

@@ -66,14 +66,6 @@ lambda: [cmb, 1e-11])yaml");
   EXPECT_THAT(read_file("scan.svg"), HasSubstr("m^3/(8*pi)"));
 }
 
-TEST_F(Scattered, TheManualsPageRuns) {
-  const Outcome outcome =
-      succeed("sed -n '/^```sh$/,/^```$/p' '" SOURCE_FOLDER "/docs/points.md' | grep -v '^```' | bash -e");
-  EXPECT_THAT(outcome.err, HasSubstr("32 points of 16 modes, in 32 tasks on 1 rank; 16 done already"));
-  EXPECT_NEAR(query("chain.h5 --points")[1].number("t_reheat_gev") / std::pow(10, 12.96), 1, 1e-4);
-  EXPECT_EQ(query("tied.h5 --points --where status=ok").size(), 3U);
-}
-
 TEST_F(Scattered, CheckAndRunGiveAConfigsWarnings) {
   write("scan.yaml", quick + "models: [starobinsky, starobinsky]\nlambda: 1e-11\ngamma_over_m: 0.1");
   for (const std::string& command : {std::string("gwscan check"), launch(2) + "run"})

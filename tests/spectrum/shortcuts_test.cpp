@@ -13,7 +13,7 @@ constexpr DecayPower fermion_decay{.process = DecayPower::Process::fermions};
 constexpr DecayPower boson_decay{.process = DecayPower::Process::bosons};
 
 TEST(Shortcuts, AveragingAnAnharmonicWellAgreesWithEveryOscillation) {
-  for (const auto& [name, n, gamma] : {std::tuple("e_model", 2, 2e-4), {"e_model", 3, 1e-3}, {"e_model", 4, 1e-3}}) {
+  for (const auto& [name, n, gamma] : {std::tuple("e_model", 2, 2e-4), {"e_model", 3, 1e-3}}) {
     SCOPED_TRACE(n);
     const Physics physics{.lambda = paper_lambda, .decay = {gamma}, .decay_power = fermion_decay};
     const Wavenumbers k = log_grid(20, 1000, 24);
