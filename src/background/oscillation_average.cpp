@@ -27,20 +27,20 @@ OscillationAverage::OscillationAverage(const SlowState& state)
 
   // Friction makes theta run at omega + (3H + Gamma)(1 - p) Q. These are the terms in Q of the logarithms of H/omega
   // and of that speed, then of (3H + Gamma)/omega itself, and the slow change of the last in a radian.
-  const double hubble_swing = p * f - 1.5 * h * share;
+  const double hubble_ripple = p * f - 1.5 * h * share;
   const double drag = f * (1 - p);
-  const double friction_swing = 3 * h * hubble_swing - g * (l - p) * f;
+  const double friction_ripple = 3 * h * hubble_ripple - g * (l - p) * f;
   const double friction_drift = 3 * h * (p * f * kappa - h * (2 + share * (1.5 * kappa - 2))) - g * (l - p) * f * kappa;
 
   const Ripple weighted{-orbit_.moment / 2, 0, 0.5, kappa};  // The integral of q Q.
   const double feed_power = 1 + l - p;
-  energy_ = Ripple{0, -f, 0, friction_drift} + (f * drag - friction_swing) * weighted;
-  log_a_ = {0, 0, 0, h * (hubble_swing - drag)};
+  energy_ = Ripple{0, -f, 0, friction_drift} + (f * drag - friction_ripple) * weighted;
+  log_a_ = {0, 0, 0, h * (hubble_ripple - drag)};
   radiation_ = Ripple{0, g, 0, g * (feed_power * f * kappa - 4 * h) - 4 * ratio_ * log_a_.p} +
                -g * (feed_power * f + drag) * weighted;
 
   expansion_ = raised(share * (exp(energy_) + radiation_ + Ripple{-1}), 0.5);
-  duration_ = exp(-p * energy_) * raised({0, drag, friction_swing * (1 - p), 0}, -1);
+  duration_ = exp(-p * energy_) * raised({0, drag, friction_ripple * (1 - p), 0}, -1);
   const Ripple conformal = duration_ * exp(-1 * log_a_);
   time_ = mean(conformal);
   pace_ = 1 / time_ * conformal;

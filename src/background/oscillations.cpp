@@ -81,7 +81,7 @@ class Oscillations {
   }
 
   /// Whether the well is quadratic at this amplitude, but flatter in a narrow core, as that of Higgs inflation is.
-  [[nodiscard]] bool swings_through_core(double amplitude) const {
+  [[nodiscard]] bool oscillates_through_core(double amplitude) const {
     constexpr double quadratic_within = 0.1;
     return well_.power > 1 && std::ranges::all_of(std::array{amplitude, amplitude / 10}, [&](double phi) {
              const PotentialValue v = field_.potential()->at(phi);
@@ -102,7 +102,7 @@ class Oscillations {
     then.rho_phi = scaled_potential(potential, then.phi).value;
     double radians = 2 * pi * static_cast<double>(tops_.size());
     const double steps_per_radian =
-        swings_through_core(then.phi)
+        oscillates_through_core(then.phi)
             ? steps_per_core_panel * static_cast<double>(recorder_.profile().panels.size() - inflation_panels_) /
                   radians
             : least_steps_per_radian;

@@ -82,7 +82,7 @@ void BandGrowth::advance() {
 
 double BandGrowth::share() const {
   constexpr double fitted =
-      3;  // A crossing of a band gives twice the exponent's growth, and a swing's crest 1.5 times the mean.
+      3;  // A crossing of a band gives twice the exponent's growth, and the crest of an oscillation 1.5 times the mean.
   return fitted * std::exp(-decayed_ - 4 * log_a_) * energy_ / (2 * square(pi) * now_.rho_phi);
 }
 

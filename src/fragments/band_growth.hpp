@@ -8,8 +8,8 @@
 
 namespace gwscan {
 
-/// The fluctuations in a minimum phi^(2n) with n >= 2, once the field swings fast. Each grows by the Floquet exponent
-/// of the bands that it drifts through.
+/// The fluctuations in a minimum phi^(2n) with n >= 2, once the field oscillates fast. Each grows by the Floquet
+/// exponent of the bands that it drifts through.
 class BandGrowth {
  public:
   /// Takes over at a turning point. The background must outlive this.
@@ -21,7 +21,7 @@ class BandGrowth {
   [[nodiscard]] double share() const;
 
  private:
-  /// ln(a M), where M = sqrt(2 n rho_phi)/Phi is the rate of the swings. Then kappa = k/(a M).
+  /// ln(a M), where M = sqrt(2 n rho_phi)/Phi is the rate of the oscillations. Then kappa = k/(a M).
   [[nodiscard]] double log_scale(double log_a, double rho_phi) const;
   [[nodiscard]] double sound_wave(double log_k) const;
   void add_mode(double occupation);

@@ -17,9 +17,9 @@ const double chart_start = std::log(FloquetChart::lowest_kappa);
 
 FloquetChart::FloquetChart(int n) : integrals_(1) {
   const auto count = static_cast<std::size_t>(std::log(highest_kappa / lowest_kappa) / chart_step);
-  const double quarter_swing = std::sqrt(n * pi) * std::tgamma(1 + 0.5 / n) / std::tgamma(0.5 + 0.5 / n);
+  const double quarter_period = std::sqrt(n * pi) * std::tgamma(1 + 0.5 / n) / std::tgamma(0.5 + 0.5 / n);
   const int steps = 200 + 20 * n;
-  const double h = quarter_swing / steps;
+  const double h = quarter_period / steps;
   std::vector<double> kappa_squared(count);
   for (std::size_t i = 0; i < count; ++i)
     kappa_squared[i] = std::exp(2 * (chart_start + (static_cast<double>(i) + 0.5) * chart_step));
@@ -44,7 +44,7 @@ FloquetChart::FloquetChart(int n) : integrals_(1) {
   }
   for (std::size_t i = 0; i < count; ++i) {
     const double half_trace = std::abs(2 * even[i] * odd_rate[i] - 1);
-    integrals_.push_back(integrals_.back() + chart_step * std::acosh(std::max(1.0, half_trace)) / (2 * quarter_swing));
+    integrals_.push_back(integrals_.back() + chart_step * std::acosh(std::max(1.0, half_trace)) / (2 * quarter_period));
   }
 }
 

@@ -5,7 +5,7 @@
 namespace gwscan {
 
 /// The Floquet exponent mu of y'' + (kappa^2 + (2n - 1) x^(2n - 2)) y = 0, where x'' = -x^(2n - 1) has the amplitude 1.
-/// This is a fluctuation of an inflaton that swings in a minimum phi^(2n).
+/// This is a fluctuation of an inflaton that oscillates in a minimum phi^(2n).
 class FloquetChart {
  public:
   /// No band that matters lies outside these.

@@ -106,8 +106,8 @@ void Fluctuations::retire_modes() {
 
 bool Fluctuations::advance() {
   const double mass = mass_squared();
-  fastest_in_swing_ = std::max(fastest_in_swing_, std::sqrt(std::abs(mass)));
-  fastest_ = std::max(fastest_, fastest_in_swing_);
+  fastest_in_passage_ = std::max(fastest_in_passage_, std::sqrt(std::abs(mass)));
+  fastest_ = std::max(fastest_, fastest_in_passage_);
   now_.log_a > 0 && std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2 ? retire_modes() : wake_modes();
   const double redshift = std::exp(-2 * now_.log_a);
   const double gradient = k_squared_.empty() ? 0 : k_squared_.back() * redshift;
@@ -124,9 +124,9 @@ bool Fluctuations::advance() {
   // In a minimum phi^(2n) the mass goes as rho^((n - 1)/2n). This is that factor, to first order in the step.
   const double slowing = 1 + (now_.rho_phi / before.rho_phi - 1) * (0.5 - 0.5 / background_.well.power);
   fastest_ *= slowing;
-  fastest_in_swing_ *= slowing;
+  fastest_in_passage_ *= slowing;
   if (before.phi_dot * now_.phi_dot > 0 || now_.log_a < 0) return false;
-  fastest_ = std::exchange(fastest_in_swing_, 0);
+  fastest_ = std::exchange(fastest_in_passage_, 0);
 
   return true;
 }

@@ -6,7 +6,7 @@
 
 namespace gwscan {
 
-/// The inflaton's fluctuations, followed through each swing of the field from their vacuum during inflation:
+/// The inflaton's fluctuations, followed through each oscillation of the field from their vacuum during inflation:
 ///   Q'' + (3H + Gamma) Q' + (k^2/a^2 + V'' + 3 phi'^2 - phi'^4/2H^2 + 2 phi' V'/H) Q = 0.
 /// It solves the homogeneous field beside them, since a background keeps too few of its epochs.
 class Fluctuations {
@@ -43,8 +43,9 @@ class Fluctuations {
   Epoch now_;
   double log_weight_ = 0;  ///< Of a^3 times the damping by the decay.
   double gamma_ = 0;       ///< The decay rate now.
-  double fastest_ = 0;     ///< The largest frequency that the mass has had, in this swing or the one before.
-  double fastest_in_swing_ = 0;
+  double fastest_ =
+      0;  ///< The largest frequency that the mass has had, in this passage through the minimum or the one before.
+  double fastest_in_passage_ = 0;
   double last_step_ = 0;
   double next_k_;
   // For each mode: k^2, and two real solutions Q with their momenta. Those are half a step behind.

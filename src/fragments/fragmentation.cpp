@@ -18,7 +18,7 @@ double anharmonicity(const Background& background, double phi) {
   return std::abs(phi * v.slope / (2 * background.well.power * v.value) - 1);
 }
 
-/// In a wide quadratic minimum the swings fade before they can amplify anything much.
+/// In a wide quadratic minimum the oscillations fade before they can amplify anything much.
 bool is_wide_and_quadratic(const Background& background, double lambda) {
   constexpr double widest_rate = 8;      // Of sqrt|V''| over H. T and E models fragment from 40 up.
   constexpr double largest_seed = 1e-6;  // Of H^2 in Planck units, which is about the S that they start with.
@@ -42,7 +42,7 @@ FragmentGrowth::FragmentGrowth(const Background& background, double least_lambda
       last_log_a_(background.equality ? background.equality->log_a : background.last().log_a) {
   if (background.reheating != Reheating::oscillations || is_wide_and_quadratic(background, least_lambda)) return;
   if (background.well.power == 1) last_log_a_ = std::min(last_log_a_, gravity_efolds);
-  follow_swings(background, work);
+  follow_oscillations(background, work);
 }
 
 bool FragmentGrowth::note(double log_a, double share) {
@@ -52,8 +52,8 @@ bool FragmentGrowth::note(double log_a, double share) {
   return share < last_share_ && log_a < last_log_a_;
 }
 
-void FragmentGrowth::follow_swings(const Background& background, const Work& work) {
-  constexpr int steps_per_look = 4;      // At S, which swings with the field.
+void FragmentGrowth::follow_oscillations(const Background& background, const Work& work) {
+  constexpr int steps_per_look = 4;      // At S, which oscillates with the field.
   constexpr double cost_of_a_step = 10;  // In the steps that the budget counts.
   constexpr int steps_per_poll = 1024;
   constexpr double settled = 0.05;

@@ -23,7 +23,7 @@ class FragmentGrowth {
  private:
   /// Returns whether to go on.
   bool note(double log_a, double share);
-  void follow_swings(const Background& background, const Work& work);
+  void follow_oscillations(const Background& background, const Work& work);
 
   struct Moment {
     double log_a;

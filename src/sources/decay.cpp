@@ -43,7 +43,8 @@ class Bremsstrahlung {
     constexpr double step = 0.04;          // In the logarithm of what decays in an e-fold.
     constexpr double last_gamma_t = 40;    // The sums end here,
     constexpr double usable_gamma_t = 31;  // and so are whole to here.
-    constexpr double swinging = 0.01;  // While the inflaton has this share, the radiation shows how unevenly it decays.
+    constexpr double notable_share =
+        0.01;  // While the inflaton has this share, the radiation shows how unevenly it decays.
     ReheatingEra::State before = era_.at(0);
     log_a_ = {0};
     for (double gamma_t = 0; gamma_t < last_gamma_t;) {
@@ -52,7 +53,7 @@ class Bremsstrahlung {
       log_a_.push_back(log_a_.back() + width);
       const ReheatingEra::State after = era_.at(log_a_.back());
       const double elapsed = width / std::sqrt(before.hubble * after.hubble);
-      const double decayed = after.rho_phi > swinging * after.rho_r
+      const double decayed = after.rho_phi > notable_share * after.rho_r
                                  ? after.rho_r * std::exp(2 * width) - before.rho_r * std::exp(-2 * width)
                                  : gamma * std::sqrt(before.rho_phi) * std::sqrt(after.rho_phi) * elapsed;
       remaining_.push_back({decayed * a * a * a, decayed * a * a, decayed * a, decayed});
@@ -78,9 +79,9 @@ LogCurve decay_spectrum(const SolvedPoint& point) {
   constexpr double step = 1.28;
   constexpr double least_step = 0.01;
   const Background& background = point.background;
-  const bool swings = background.reheating == Reheating::oscillations && background.well.power == 1 &&
-                      background.gamma < background.well.mass;
-  if (!swings || background.decay_power != 0 || !ReheatingEra::is_complete(background)) return {};
+  const bool is_quadratic = background.reheating == Reheating::oscillations && background.well.power == 1 &&
+                            background.gamma < background.well.mass;
+  if (!is_quadratic || background.decay_power != 0 || !ReheatingEra::is_complete(background)) return {};
   const Bremsstrahlung gravitons(point);
   return follow_spectrum(
       [&](double log_hz) {
