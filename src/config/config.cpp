@@ -30,10 +30,8 @@ void refuse_unknown_keys(const Fields& top) {
   }
   if (const ConfigField* table = top.find("table"))
     throw LineError(table->line, "table belongs to a model, as in '- {name: t_model, table: points.csv}'");
-  std::vector<std::string> known{"output", "models", "sample", "solver", "sources"};
-  for (const auto& flag : scan_flags()) known.emplace_back(flag.key);
-  for (const Parameter& key : grid_keys) known.emplace_back(key.key);
-  for (const Parameter& key : {keys::tolerance, keys::work_budget, keys::modes_per_task}) known.emplace_back(key.key);
+  std::vector<std::string> known = scan_wide_keys();
+  known.emplace_back("sample");
   for (const Key& key : model_keys()) known.emplace_back(key.name());
   top.refuse_other_than(known);
 }

@@ -40,9 +40,8 @@ std::string read_label(const ConfigField& field) {
 }
 
 void refuse_unknown_keys(const Fields& fields, const std::string& name) {
-  for (const Parameter& key :
-       {keys::k_over_kref, keys::frequency_hz, keys::modes, keys::tolerance, Parameter{.key = "sources"}}) {
-    if (const ConfigField* field = fields.find(key.key))
+  for (const std::string& key : scan_wide_keys()) {
+    if (const ConfigField* field = fields.find(key))
       throw LineError(field->line, field->key + " is the same for all models, and belongs at the top");
   }
   std::vector<std::string> known = own_keys(name);
@@ -222,6 +221,15 @@ class ModelReader {
 };
 
 }  // namespace
+
+std::vector<std::string> scan_wide_keys() {
+  std::vector<std::string> names{"output", "models", "solver", "sources"};
+  for (const auto& flag : scan_flags()) names.emplace_back(flag.key);
+  for (const Parameter& key :
+       {keys::k_over_kref, keys::frequency_hz, keys::modes, keys::tolerance, keys::work_budget, keys::modes_per_task})
+    names.emplace_back(key.key);
+  return names;
+}
 
 ModelEntries read_models(const Fields& top, Purpose purpose, TableSource tables) {
   const ConfigField& field = top.require("models");

@@ -26,6 +26,10 @@ void read_samples(const std::string& path, std::vector<ChainSample>& samples) {
   };
   const Chain chain(
       path, {keys::max_table_bytes, static_cast<std::size_t>(keys::max_points), keys::max_table_columns, is_name});
+  if (!chain.layout.is_posterior)
+    throw InputError(path +
+                     " holds the dead or live points of nested sampling, which are no samples of the posterior; give "
+                     "the run's file of equal weights");
   const std::vector<std::string>& names = chain.layout.names;
   const auto column = [&](const Spellings& spellings) {
     return static_cast<std::size_t>(

@@ -127,7 +127,7 @@ std::vector<Limits> choose_limit_sets(const std::vector<std::string>& entries, c
                                       bool joint) {
   std::vector<std::string> pieces = entries.empty() ? std::vector{named_limits()[0].name} : pieces_of(entries);
   const auto bounds = std::stable_partition(pieces.begin(), pieces.end(), std::not_fn(has_sign));
-  if (bounds - pieces.begin() > std::ssize(named_limits())) throw InputError("--limits names a set twice");
+  if (bounds - pieces.begin() > std::ssize(named_limits())) throw InputError("--limits names more sets than there are");
   std::vector<Limits> sets;
   std::transform(pieces.begin(), bounds, std::back_inserter(sets), named_set);
   if (sets.empty()) sets.emplace_back();
@@ -140,12 +140,6 @@ std::vector<Limits> choose_limit_sets(const std::vector<std::string>& entries, c
     add_bounds(limits, {bounds, pieces.end()});
   }
   return sets;
-}
-
-Limits choose_limits(const std::vector<std::string>& entries) {
-  const std::vector<Limits> sets = choose_limit_sets(entries, {}, false);
-  if (sets.size() > 1) throw InputError("--limits takes one named set");
-  return sets[0];
 }
 
 }  // namespace gwscan

@@ -74,8 +74,10 @@ std::string tie_out_of_range(const Model& model) {
 std::string tie_without_conversion(const Model& model) {
   if (!model.axis("decay").key.ends_with("_gev")) return "";
   for (const auto& [text, formula] : model.ties) {
-    const bool converts = std::ranges::any_of(formula->steps, [](const auto& step) { return step.value > 1e9L; });
-    if ((formula->uses.m || formula->uses.lambda) && !converts && text.find("10^") == std::string::npos)
+    constexpr long double like_planck_mass = 1e9;  // No coupling is so large.
+    const bool converts = std::ranges::any_of(substitute(*formula, model.point(0).parameters(), nullptr).steps,
+                                              [](const auto& step) { return step.value > like_planck_mass; });
+    if ((formula->uses.m || formula->uses.lambda) && !converts)
       return "m and lambda are in Planck units in a formula, but this one's value counts as GeV; multiply it by "
              "2.435323e18, or use the key gamma";
   }

@@ -87,6 +87,7 @@ void require_used(const std::vector<std::string>& parameters, const std::vector<
 double evaluate_tie(const Expression& tie, std::span<const double> parameters, double lambda);
 
 /// Puts the parameters' values in, and works out every step that is then constant. Lambda stays unless it is given.
+/// The result is called a bound expression.
 Expression substitute(const Expression& expression, std::span<const double> parameters, const double* lambda);
 
 /// Whether the form of a bound expression shows it to be lambda times something free of lambda.

@@ -43,7 +43,7 @@ class Parser {
 
   Expression run() {
     for (std::size_t i = 0; peek(i).kind != Kind::end; ++i) {
-      if (peek(i).is("=") || peek(i).is(":")) throw InputError("give only the right-hand side of V = ...");
+      if (peek(i).is("=") || peek(i).is(":")) throw InputError("give only the right-hand side of the equation");
     }
     const Part result = sum();
     if (peek().kind != Kind::end) unexpected();
@@ -306,13 +306,12 @@ class Parser {
   bool exponent_has_phi_ = false;  ///< Of the power that was read last.
 };
 
-Expression parse(std::string_view text, const std::vector<std::string>& parameters, bool is_potential) {
-  const std::string_view noun = is_potential ? "potential" : "formula";
+Expression parse(std::string_view text, const std::vector<std::string>& parameters, std::string_view noun) {
   if (text.size() > max_length) throw InputError(fmt::format("the {} is longer than {} characters", noun, max_length));
   std::ranges::for_each(parameters, check_parameter_name);
   try {
     Parser parser(text, parameters);
-    if (is_potential) parser.skip_left_side();
+    if (noun == "potential") parser.skip_left_side();
     return parser.run();
   } catch (const InputError& error) {
     // Within double quotes, YAML makes control characters of the \t in \tanh and the \f in \frac.
@@ -326,17 +325,17 @@ Expression parse(std::string_view text, const std::vector<std::string>& paramete
 }  // namespace syntax
 
 Expression parse_expression(std::string_view text, const std::vector<std::string>& parameters) {
-  Expression expression = syntax::parse(text, parameters, true);
+  Expression expression = syntax::parse(text, parameters, "potential");
   if (!expression.uses.phi) throw InputError("the potential does not depend on phi");
   return expression;
 }
 
 Expression parse_coupling(std::string_view text, const std::vector<std::string>& parameters) {
-  return syntax::parse(text, parameters, true);
+  return syntax::parse(text, parameters, "coupling");
 }
 
 Expression parse_tie(std::string_view text, const std::vector<std::string>& parameters) {
-  Expression expression = syntax::parse(text, parameters, false);
+  Expression expression = syntax::parse(text, parameters, "formula");
   if (expression.uses.phi) {
     throw InputError(fmt::format("the formula {} cannot depend on phi; use lambda, m and parameters", quote(text)));
   }

@@ -63,15 +63,17 @@ struct NamedElsewhere {
   std::string_view ending;  ///< Of the chain's name, after ROOT.
   std::vector<std::string> before;
   std::vector<std::string> after = {};
+  bool is_posterior = true;
 };
 
 /// The first that fits counts.
 const std::vector<NamedElsewhere>& samplers() {
   static const std::vector<NamedElsewhere> all{
       {"MontePython", R"(_\d+\.txt)", {"weight", "minusloglike"}},
-      {"MultiNest", R"(post_equal_weights\.dat|phys_live\.points)", {}, {"loglike", "node"}},
+      {"MultiNest", R"(post_equal_weights\.dat)", {}, {"loglike", "node"}},
+      {"MultiNest", R"(phys_live\.points)", {}, {"loglike", "node"}, false},
       {"PolyChord", R"(_equal_weights\.txt)", {"weight", "minus2loglike"}},
-      {"PolyChord", R"(_(?:dead|phys_live)-birth\.txt)", {}, {"loglike", "loglike_birth"}},
+      {"PolyChord", R"(_(?:dead|phys_live)-birth\.txt)", {}, {"loglike", "loglike_birth"}, false},
       {"GetDist", R"(\.[^.]*|)", {"weight", "minuslogpost"}},
       {"GetDist", R"([_.]\d+(?:\.[^.]*)?)", {"weight", "minuslogpost"}},
   };
@@ -96,7 +98,8 @@ ChainLayout read_names(const NamedElsewhere& sampler, const std::filesystem::pat
   const bool scaled = sampler.program == "MontePython";
   const std::string log_file = names_file.parent_path() / "log.param";
   const std::vector<std::string> log = scaled && is_there(log_file) ? lines_in(log_file) : std::vector<std::string>();
-  ChainLayout layout{std::string(sampler.program), sampler.before, std::vector<double>(sampler.before.size(), 1)};
+  ChainLayout layout{std::string(sampler.program), sampler.before, std::vector<double>(sampler.before.size(), 1),
+                     sampler.is_posterior};
   const std::vector<std::string> lines = lines_in(names_file);
   for (const std::string& line : lines) {
     std::string name = line.substr(0, line.find_first_of(" \t*"));  // A star marks a derived parameter.
@@ -106,7 +109,7 @@ ChainLayout read_names(const NamedElsewhere& sampler, const std::filesystem::pat
   }
   if (columns < layout.names.size() || columns > layout.names.size() + sampler.after.size()) {
     throw InputError(
-        fmt::format("{} names {}, but the chain has {}, of which {} takes {} for the weight and the posterior",
+        fmt::format("{} names {}, but the chain has {}, of which {} uses {} for its own values, such as the weight",
                     names_file.string(), counted(lines.size(), "parameter"), counted(columns, "column"),
                     sampler.program, sampler.before.size() + sampler.after.size()));
   }

@@ -13,6 +13,7 @@ struct ChainLayout {
   std::string program;  ///< Empty for a plain table.
   std::vector<std::string> names;
   std::vector<double> scales = {};  ///< A column's numbers are its cells times this. Empty if all are 1.
+  bool is_posterior = true;         ///< False for the dead or live points of nested sampling.
 };
 
 /// A table that may be a chain of CosmoSIS, anesthetic, MontePython, PolyChord, MultiNest or GetDist.

@@ -90,7 +90,8 @@ class CurveReader {
     const bool large = any(&Corner::frequency_hz, largest_exponent, infinity);
     const bool unsaid = heading_.value_logarithm == Logarithm::none;
     if ((!unsaid && tiny && !negative) || (large && heading_.frequency_logarithm == Logarithm::ten))
-      throw InputError(path_ + ": the heading speaks of a logarithm, but the numbers of that column are none");
+      throw InputError(path_ +
+                       ": the heading says that a column holds logarithms, but its numbers do not look like any");
     const Logarithm of_frequency = heading_.frequency_logarithm;
     if (unsaid && negative && !tiny)
       heading_.value_logarithm = of_frequency == Logarithm::none ? Logarithm::ten : of_frequency;
@@ -100,7 +101,7 @@ class CurveReader {
     heading_.frequency_logarithm = heading_.value_logarithm;
     if (!sure)
       heading_.doubts.emplace_back(
-          "the frequencies are taken as logarithms too; if they are none, head them frequency_hz");
+          "the frequencies are taken as logarithms too; if they are in Hz, name their column frequency_hz");
   }
 
   void undo_logarithms() {

@@ -79,7 +79,7 @@ Subject subject_for(Quantity quantity) {
 void doubt_column(CurveHeading& heading, std::ptrdiff_t count) {
   if (count <= 0) return;
   heading.doubts.push_back(
-      fmt::format("column {} is taken, but {} could be meant; head the right one 'total', or keep only that",
+      fmt::format("column {} is taken, but {} could be meant; name the right one 'total', or remove the others",
                   heading.value_column + 1, counted(static_cast<std::size_t>(count), "other column")));
 }
 

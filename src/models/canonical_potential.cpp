@@ -5,6 +5,7 @@
 #include "gwscan/core/error.hpp"
 #include "models/canonical_branch.hpp"
 #include "models/minimum.hpp"
+#include "models/side.hpp"
 
 namespace gwscan {
 namespace {
@@ -37,12 +38,12 @@ class CanonicalPotential final : public OrientedPotential {
   /// for long enough.
   void choose_side(int side) {
     if (side != 0) side_ = side;
-    const CanonicalBranch::SlowRoll chosen = branch(1).slow_roll(cmb_efolds);
     if (side == 0) {
-      const CanonicalBranch::SlowRoll other = branch(-1).slow_roll(cmb_efolds);
-      const bool both = std::min(chosen.efolds, other.efolds) == cmb_efolds;
-      has_rival_ = both && std::abs(other.epsilon / chosen.epsilon - 1) > 1e-6;
-      if (both ? has_rival_ && other.epsilon < chosen.epsilon : other.efolds > chosen.efolds) side_ = -side_;
+      const CanonicalBranch::SlowRoll chosen = branch(1).slow_roll(enough_efolds);
+      const CanonicalBranch::SlowRoll other = branch(-1).slow_roll(enough_efolds);
+      const bool both = std::min(chosen.efolds, other.efolds) == enough_efolds;
+      has_rival_ = both && std::abs(other.epsilon / chosen.epsilon - 1) > alike_sides;
+      if (both ? other.epsilon < clearly_flatter * chosen.epsilon : other.efolds > chosen.efolds) side_ = -side_;
     }
     if (has_well_ && branch(1).slow_roll(cmb_efolds).efolds < cmb_efolds && branch(1).ends_in_ghost())
       throw Unsolvable(Status::ghost);
@@ -97,7 +98,7 @@ std::shared_ptr<CanonicalPotential> about_minimum(const EinsteinFrame& frame, lo
 std::shared_ptr<const OrientedPotential> make_canonical_potential(JordanFrame model, double lambda,
                                                                   const FormulaChoices& choices,
                                                                   const WellChoice& choice) {
-  if (choices.subtract_vacuum) subtract(model.potential, nearest_minimum(model.potential, choices).vacuum);
+  if (choices.subtract_vacuum) subtract(model.potential, final_minimum(model.potential, choices, choice).vacuum);
   const EinsteinFrame frame{over_square(model.potential, model.nonminimal), model.kinetic, model.nonminimal,
                             choices.formulation == FormulaChoices::Formulation::palatini, 1 / lambda};
   if (!choice.through) {

@@ -212,9 +212,7 @@ std::shared_ptr<const OrientedPotential> make_formula_potential(Expression poten
                                                                 const FormulaChoices& choices,
                                                                 const WellChoice& choice) {
   SideChoice side{choice.through ? uphill_at(potential, *choice.through) : 1};
-  const Minimum minimum = choice.through
-                              ? minimum_below(potential, *choice.through, -side.direction, choices.subtract_vacuum)
-                              : nearest_minimum(potential, choices);
+  const Minimum minimum = final_minimum(potential, choices, choice);
   const bool well = minimum.status == Status::ok;
   const bool runs_on = choice.through ? !minimum.phi || minimum.vacuum > 0 : false;
   if (!well && !runs_on && (choice.needs_minimum || !(choice.through || minimum.phi))) throw Unsolvable(minimum.status);

@@ -129,6 +129,11 @@ Minimum fate_without_minimum(const Expression& potential, Real centre) {
 
 }  // namespace
 
+Minimum final_minimum(const Expression& potential, const FormulaChoices& choices, const WellChoice& choice) {
+  if (!choice.through) return nearest_minimum(potential, choices);
+  return minimum_below(potential, *choice.through, -uphill_at(potential, *choice.through), choices.subtract_vacuum);
+}
+
 void subtract(Expression& potential, Real vacuum) {
   const std::size_t whole = potential.steps.size() - 1;
   potential.add({Operation::subtract, whole, potential.add({.value = vacuum})});

@@ -23,6 +23,9 @@ Minimum nearest_minimum(const Expression& potential, const FormulaChoices& choic
 /// The first good minimum that the field could reach from `phi`. The status is no_minimum if V stays positive.
 Minimum minimum_below(const Expression& potential, long double phi, int direction, bool subtract_vacuum);
 
+/// The one in which a point reheats: that below its start if it has one, and otherwise the nearest.
+Minimum final_minimum(const Expression& potential, const FormulaChoices& choices, const WellChoice& choice);
+
 /// Takes a constant away from a bound formula.
 void subtract(Expression& potential, long double vacuum);
 

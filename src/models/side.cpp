@@ -11,7 +11,6 @@ namespace {
 
 using Real = long double;
 
-constexpr Real enough_efolds = 60;
 constexpr Real farthest_climb = 100;
 constexpr Real flat = 0.2;  // V'/V up to which r is below 0.3.
 constexpr std::size_t most_climbing_steps = 20'000;
@@ -96,9 +95,9 @@ SideChoice inflating_side(const Expression& potential, Real minimum) {
     distance = std::min(left.ahead(), right.ahead());
     left.go_to(distance);
     right.go_to(distance);
-    if (left.rising() && right.rising()) left_is_lower = left.value() < right.value() * 0.98L;
+    if (left.rising() && right.rising()) left_is_lower = left.value() < right.value() * clearly_flatter;
     if (left.ended() || right.ended() || distance < 1e-4L) continue;
-    differ |= std::abs(left.value() - right.value()) > 1e-6L * right.value();
+    differ |= std::abs(left.value() - right.value()) > alike_sides * right.value();
   }
   if (left.inflates() != right.inflates()) return {left.inflates() ? -1 : 1};
   differ |= left.ended() != right.ended();

@@ -8,6 +8,8 @@
 namespace gwscan::test {
 namespace {
 
+Limits choose_limits(const std::vector<std::string>& entries) { return choose_limit_sets(entries, {}, false).at(0); }
+
 using LimitSets = Workspace;
 
 TEST_F(LimitSets, EachCoversTheFiveQuantitiesWithASource) {

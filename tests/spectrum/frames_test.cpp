@@ -65,6 +65,19 @@ TEST(Frames, AGhostAndAnotherPlanckMassHaveTheirStatus) {
   EXPECT_EQ(outcome("lambda*(phi-1)^2", {.nonminimal = "1+phi^2"}).status, Status::planck_mass_differs);
 }
 
+TEST(Frames, AKineticTermOfOneChangesNeitherTheMinimumNorTheSide) {
+  const auto both = [](const std::string& potential, const FormulaChoices& choices, const Physics& physics) {
+    const Observables plain = SpectrumSolver(typed(potential, choices), listed({1}), quick).observables(physics);
+    const Observables framed =
+        SpectrumSolver(Formula(potential, {}, {.kinetic = "1"}).inflaton({}, choices), listed({1}), quick)
+            .observables(physics);
+    EXPECT_EQ(framed.status, Status::ok) << potential;
+    EXPECT_NEAR(framed.phi_star, plain.phi_star, 1e-3) << potential;
+  };
+  both("lambda*phi^2*(1 + 8e-3*tanh(phi/15))", {}, reheated_at(1e9));
+  both("lambda*((phi^2 - 400)^2 + 100*phi)", {.subtract_vacuum = true}, {.decay = {1e-4}, .phi_start = -40});
+}
+
 }  // namespace
 
 }  // namespace gwscan::test
