@@ -14,6 +14,7 @@
 #include "detectors/verdict.hpp"
 #include "gwscan/core/error.hpp"
 #include "scan/columns.hpp"
+#include "scan/known_spectrum.hpp"
 #include "scan/stored_spectrum.hpp"
 
 namespace gwscan {

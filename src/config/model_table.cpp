@@ -4,9 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstring>
-#include <sstream>
 
+#include "config/packed_table.hpp"
 #include "formula/names.hpp"
 #include "gwscan/core/error.hpp"
 #include "gwscan/core/text.hpp"
@@ -65,24 +64,6 @@ TableForm form_for(std::string_view formulas, const std::vector<std::string>& ch
   return form;
 }
 
-/// A line with the number of rows and the words, then the numbers, then the codes.
-TableData unpacked_table(std::string_view& packed, std::size_t columns) {
-  const std::size_t end = std::min(packed.find('\n'), packed.size());
-  std::istringstream head{std::string(packed.substr(0, end))};
-  std::size_t rows = 0;
-  TableData table;
-  head >> rows;
-  for (std::string word; head >> word;) table.words.push_back(word);
-  const std::size_t cells = rows * columns;
-  if (cells == 0 || end + 1 + 9 * cells > packed.size()) throw InputError("the stored table is incomplete");
-  table.numbers.resize(cells);
-  table.codes.resize(cells);
-  std::memcpy(table.numbers.data(), &packed[end + 1], 8 * cells);
-  std::memcpy(table.codes.data(), &packed[end + 1 + 8 * cells], cells);
-  packed.remove_prefix(end + 1 + 9 * cells);
-  return table;
-}
-
 /// Gives the axis of a column its words, and its lowest and highest number.
 void summarise(const TableData& table, Axis& axis) {
   Range range{infinity, -infinity};
@@ -95,15 +76,6 @@ void summarise(const TableData& table, Axis& axis) {
 }
 
 }  // namespace
-
-std::string packed_table(const TableData& table) {
-  std::string bytes = fmt::format("{} {}\n", table.rows(), fmt::join(table.words, " "));
-  const std::size_t start = bytes.size();
-  bytes.resize(start + 9 * table.codes.size());
-  std::memcpy(&bytes[start], table.numbers.data(), 8 * table.numbers.size());
-  std::memcpy(&bytes[start + 8 * table.numbers.size()], table.codes.data(), table.codes.size());
-  return bytes;
-}
 
 ModelTable::ModelTable(const ConfigField& field, std::string_view formulas, TableSource& source)
     : line_(field.line), source_(source), formulas_(formulas) {

@@ -70,7 +70,4 @@ class ModelTable {
   std::map<std::size_t, Computed> computed_;
 };
 
-/// A table as bytes, but for its names, which the resolved config has.
-std::string packed_table(const TableData& table);
-
 }  // namespace gwscan

@@ -6,6 +6,7 @@
 
 #include "config/config.hpp"
 #include "config/model_table.hpp"
+#include "config/packed_table.hpp"
 #include "gwscan/models/registry.hpp"
 #include "scan/keys.hpp"
 #include "scan/parameters.hpp"

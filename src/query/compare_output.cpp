@@ -8,6 +8,7 @@
 #include "query/compare.hpp"
 #include "query/json.hpp"
 #include "query/legend.hpp"
+#include "scan/known_spectrum.hpp"
 
 namespace gwscan {
 namespace {

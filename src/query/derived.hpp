@@ -10,6 +10,7 @@
 
 #include "archive/reader.hpp"
 #include "query/shown.hpp"
+#include "scan/known_spectrum.hpp"
 #include "scan/stored_spectrum.hpp"
 
 namespace gwscan {

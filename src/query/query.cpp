@@ -10,6 +10,7 @@
 #include "query/selection.hpp"
 #include "query/sorter.hpp"
 #include "scan/columns.hpp"
+#include "scan/known_spectrum.hpp"
 #include "scan/stored_spectrum.hpp"
 #include "thermal/late.hpp"
 

@@ -7,6 +7,7 @@
 #include "gwscan/core/text.hpp"
 #include "query/compare.hpp"
 #include "query/sorter.hpp"
+#include "scan/known_spectrum.hpp"
 
 namespace gwscan {
 
