@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
 
 #include "gwscan/core/error.hpp"
+#include "gwscan/core/text.hpp"
+#include "scan/scan.hpp"
 #include "sources/source.hpp"
 
 namespace gwscan {
@@ -32,6 +35,26 @@ Archives open_all(const std::vector<std::string>& paths) {
     }
   }
   return archives;
+}
+
+/// Points with one label count as one model, as those of a job array should. But every formula's default label is the
+/// same.
+void warn_of_mixed_models(const Archives& archives) {
+  std::map<std::string, std::pair<std::string, std::string>> first;  // By label: the potential, and the archive.
+  for (const auto& archive : archives) {
+    try {
+      for (const Model& model : archive->scan().models()) {
+        const std::string potential = model.name + " " + model.potential;
+        const auto& [known, path] = first.try_emplace(model.label, potential, archive->path()).first->second;
+        if (known != potential && path != archive->path())
+          return warn(
+              fmt::format("the label {} has another potential in {} than in {}, but both count as one model; select by "
+                          "the column archive, or label them apart",
+                          quote(model.label), archive->path(), path));
+      }
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the config of a later release cannot be compared.
+    }
+  }
 }
 
 auto same_input(const Contents::Input& input) {
@@ -76,6 +99,7 @@ JoinedArchives::JoinedArchives(const std::vector<std::string>& paths)
     : archives_(open_all(paths)),
       schema_(joined_contents(archives_)),
       name_(fmt::format("{} and the other archives", paths.at(0))) {
+  warn_of_mixed_models(archives_);
   for (const auto& archive : archives_) maps_.emplace_back(schema_, archive->schema());
 }
 

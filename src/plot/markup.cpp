@@ -25,11 +25,11 @@ std::size_t shown_length(std::string_view markup) {
   return character_count(markup) - static_cast<std::size_t>(signs);
 }
 
-std::string number_markup(double value) {
+std::string number_markup(double value, int digits) {
   if (value == 0 || (std::abs(value) >= 1e-2 && std::abs(value) < 1e4))
-    return replace_all(fmt::format("{:.5g}", value), "-", "−");
-  const std::string text = fmt::format("{:.4e}", value);
-  const std::string mantissa = fmt::format("{:.5g}×", std::stod(text.substr(0, text.find('e'))));
+    return replace_all(fmt::format("{:.{}g}", value, digits), "-", "−");
+  const std::string text = fmt::format("{:.{}e}", value, digits - 1);
+  const std::string mantissa = fmt::format("{:.{}g}×", std::stod(text.substr(0, text.find('e'))), digits);
   return replace_all(
       fmt::format("{}10^{{{}}}", mantissa == "1×" ? "" : mantissa, std::stoi(text.substr(text.find('e') + 1))), "-",
       "−");
@@ -46,10 +46,10 @@ std::string symbol(std::string_view column) {
 
 std::string legend_markup(const Legend& legend, const PointRow& point, const std::set<std::string>& omitted) {
   std::string text = literal(point.label);
-  for (const auto& [column, value] : legend.differences(point)) {
+  for (const auto& [column, value, digits] : legend.differences(point)) {
     if (omitted.contains(column)) continue;
     text += fmt::format(", {} = {}", symbol(column),
-                        value.word.empty() ? number_markup(value.number) : literal(value.word));
+                        value.word.empty() ? number_markup(value.number, digits) : literal(value.word));
   }
   return text;
 }

@@ -17,7 +17,7 @@ std::string literal(std::string_view text);
 std::size_t shown_length(std::string_view markup);
 
 /// 0.25, or 2.5×10^{-11}.
-std::string number_markup(double value);
+std::string number_markup(double value, int digits = 5);
 
 /// How a paper would write a column.
 std::string symbol(std::string_view column);

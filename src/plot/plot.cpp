@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "gwscan/core/text.hpp"
@@ -16,8 +17,13 @@ Figure plot_of_points(const ArchiveReader& archive, const Columns& columns, cons
   const bool verdicts = z == "allowed" || z == "excluded_by";
   if (!z.empty() && !plot.colour_by.empty()) throw InputError("--z gives a map its colours, so --colour-by cannot");
   Figure figure = verdicts ? plot_allowed(archive, columns, plot) : plot_points(archive, columns, plot);
-  const bool shows_detectors = verdicts || !plot.snr_levels.empty() || columns.uses_detectors() ||
-                               plot.y.starts_with("snr_") || z.starts_with("snr_");
+  const auto is_of_a_detector = [&](const std::string& name) {
+    return !name.empty() &&
+           (columns.find(name).key.starts_with("snr_") || columns.find(name).key.starts_with("margin_"));
+  };
+  const bool shows_detectors =
+      verdicts || !plot.snr_levels.empty() || columns.uses_detectors() ||
+      std::ranges::any_of(std::array{plot.x, plot.y, plot.z, plot.colour_by}, is_of_a_detector);
   if (shows_detectors) add_viewing_note(figure[0], plot.criteria.viewing_note);
   if (plot.criteria.concerns_detectors() && !verdicts && plot.snr_levels.empty() && !columns.uses_detectors())
     throw InputError("nothing on this plot depends on --sensitivity; use one of its columns, or --snr on a map");

@@ -71,9 +71,7 @@ class SpectraPlot {
 
   /// A spectator has no Omega, and a mode beyond today's horizon has only the paper's.
   [[nodiscard]] const Column& usual_y() const {
-    const auto is_graviton = [&](const Spectrum& each) {
-      return archive_.schema().asked(each.point, "spectator_mass_over_m").number == 0;
-    };
+    const auto is_graviton = [&](const Spectrum& each) { return !archive_.schema().is_spectator(each.point); };
     const auto is_too_long = [](const Spectrum& each) { return each.modes.back().frequency_hz < lowest_late_hz; };
     if (std::ranges::none_of(spectra_, is_graviton)) return columns_.ours("f");
     if (archive_.schema().contents().has_further_sources()) return columns_.ours("omega_total_h2");
@@ -131,9 +129,13 @@ class SpectraPlot {
   }
 
   [[nodiscard]] Chart ratio_chart(const Chart& main) const {
-    const std::vector<Spectrum> chosen =
-        plot_.ratio_to.empty() ? std::vector{spectra_[0]} : Selection(archive_, columns_, plot_.ratio_to).spectra(1);
+    const auto first_drawn =
+        std::ranges::find_if(spectra_, [&](const Spectrum& each) { return has_signal(curve_of(each)); });
+    const std::vector<Spectrum> chosen = plot_.ratio_to.empty()
+                                             ? std::vector{first_drawn == spectra_.end() ? spectra_[0] : *first_drawn}
+                                             : Selection(archive_, columns_, plot_.ratio_to).spectra(1);
     if (chosen.size() > 1) throw InputError("--ratio-to selects several points; add conditions, or give point=N");
+    if (!has_signal(curve_of(chosen[0]))) throw InputError("the point that the ratios are to has no spectrum");
     LogCurve reference;
     for (const Dot& dot : curve_of(chosen[0]).dots) reference.add(dot.x, dot.y);
     const std::function<double(double)> reference_at =

@@ -28,8 +28,7 @@ std::vector<Dot> from_middle(const std::vector<Dot>& line) {
 }  // namespace
 
 SnrContours::SnrContours(const Columns& columns, const Plot& plot)
-    : detectors_(plot.criteria.sensitivities), chosen_(!detectors_.empty()), levels_(plot.snr_levels) {
-  for (std::size_t i = 0; !chosen_ && i < detector_count; ++i) detectors_.push_back(built_in_sensitivity(i));
+    : detectors_(plot.criteria.detectors()), chosen_(!plot.criteria.sensitivities.empty()), levels_(plot.snr_levels) {
   for (const Sensitivity& each : detectors_)
     columns_.push_back(&columns.ours((each.detector ? "snr_" : "margin_") + each.key));
   if (levels_.empty()) levels_ = {1};

@@ -82,6 +82,13 @@ void Columns::add(Column column) {
   (same != columns_.end() ? *same : columns_.emplace_back()) = std::move(column);
 }
 
+std::vector<Sensitivity> Criteria::detectors() const {
+  std::vector<Sensitivity> all = sensitivities;
+  for (std::size_t i = 0; sensitivities.empty() && i < detector_count; ++i)
+    all.push_back(built_in_sensitivity(i, viewing));
+  return all;
+}
+
 void Columns::add_point_columns() {
   std::set<std::string> sorted;
   for (const Contents::Model& model : schema_.contents().models) sorted.insert(model.label);

@@ -57,6 +57,8 @@ struct Criteria {
   Viewing viewing = {};           ///< It holds for the built-in detectors that are chosen, or for all if none is.
   std::string viewing_note = {};  ///< The years and the foregrounds.
 
+  /// Those that are chosen, or else all the built-in ones.
+  [[nodiscard]] std::vector<Sensitivity> detectors() const;
   [[nodiscard]] bool concerns_detectors() const { return !sensitivities.empty() || !viewing.is_usual(); }
 };
 

@@ -22,7 +22,7 @@ using Numbers = std::vector<double>;
 Spectrum choose(const Side& side, const Columns& columns, std::string_view option) {
   constexpr std::size_t most_listed = 12;
   std::vector<Spectrum> found = Selection(side.archive, columns, side.where).spectra(most_listed);
-  if (found.size() == 1 && side.archive.schema().asked(found[0].point, "spectator_mass_over_m").number > 0) {
+  if (found.size() == 1 && side.archive.schema().is_spectator(found[0].point)) {
     throw InputError(fmt::format("{} selects a spectator, which has no Omega to compare", option));
   }
   if (found.size() == 1) return std::move(found[0]);

@@ -86,7 +86,11 @@ Condition::Condition(std::string_view text, const Columns& columns) {
 
 void Condition::choose_word(std::string_view typed) {
   word_ = spelling_among(column_->words, typed);
-  if (std::ranges::count(column_->words, word_) == 0 && column_->name != "model") throw unknown_word(word_, *column_);
+  if (std::ranges::count(column_->words, word_) > 0) return;
+  if (column_->name != "model") throw unknown_word(word_, *column_);
+  if (sign_ == Relation::Sign::unequal)
+    warn("no model is labelled " + quote(word_) + ", so the condition leaves nothing out" +
+         suggestion(word_, column_->words));
 }
 
 void Condition::choose_set(std::string_view typed) {

@@ -38,6 +38,7 @@ void AllowedInterval::add(double value, double place, bool allowed, bool on_grid
 
 std::string AllowedInterval::remark() const {
   if (std::isnan(low_)) return "";
+  if (bins_.size() == 1) return "one value";
   const auto is_allowed = [](const auto& bin) { return bin.second.allowed; };
   const auto runs_in = [&](const Bins& bins) {
     int runs = 0;

@@ -3,8 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace gwscan {
+namespace {
+
+/// How many digits tell a number from its neighbours.
+int digits_among(const std::set<double>& numbers, double number) {
+  constexpr double usual = 5;
+  constexpr double most = 15;
+  const auto own = numbers.find(number);
+  if (std::isnan(number) || own == numbers.end()) return static_cast<int>(usual);
+  double gap = own == numbers.begin() ? infinity : number - *std::prev(own);
+  if (std::next(own) != numbers.end()) gap = std::min(gap, *std::next(own) - number);
+  return static_cast<int>(std::clamp(std::floor(std::log10(std::abs(number) / gap)) + 2, usual, most));
+}
+
+}  // namespace
 
 void Legend::add(const PointRow& point) {
   seen_models_.insert(point.model);
@@ -47,15 +62,16 @@ std::set<std::string> Legend::scattered() const {
 std::vector<Legend::Difference> Legend::differences(const PointRow& point) const {
   std::vector<Difference> found;
   for (std::size_t i = 0; i < seen_.size(); ++i) {
-    if (varies(i) && point.inputs[i].given()) found.push_back({inputs_[i].column, point.inputs[i]});
+    if (varies(i) && point.inputs[i].given())
+      found.push_back({inputs_[i].column, point.inputs[i], digits_among(seen_[i].numbers, point.inputs[i].number)});
   }
   return found;
 }
 
 std::string Legend::conditions(const PointRow& point) const {
   std::string text = "model=" + point.label;
-  for (const auto& [column, value] : differences(point)) {
-    text += value.word.empty() ? fmt::format(",{}={:.10g}", column, value.number)
+  for (const auto& [column, value, digits] : differences(point)) {
+    text += value.word.empty() ? fmt::format(",{}={:.{}g}", column, value.number, std::max(digits, 10))
                                : fmt::format(",{}={}", column, value.word);
   }
   return text;

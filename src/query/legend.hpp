@@ -25,6 +25,7 @@ class Legend {
   struct Difference {
     std::string column;
     Value value;
+    int digits;  ///< That a number needs, to differ from the other values.
   };
   /// What the point has for those inputs.
   [[nodiscard]] std::vector<Difference> differences(const PointRow& point) const;

@@ -18,9 +18,7 @@ bool selects_several(const Side& side, const Criteria& criteria) {
 
 void print_ranking(const Schema& schema, const Spectrum& one, const Side& others, const Criteria& criteria,
                    Format format) {
-  std::vector<Sensitivity> detectors = criteria.sensitivities;
-  for (std::size_t i = 0; criteria.sensitivities.empty() && i < detector_count; ++i)
-    detectors.push_back(built_in_sensitivity(i, criteria.viewing));
+  const std::vector<Sensitivity> detectors = criteria.detectors();
   const Columns columns(others.archive, Level::point, criteria);
   std::vector<const Column*> shown{&columns.find("point"), &columns.find("model")};
   for (const std::string& name : others.archive.schema().contents().usual_inputs) shown.push_back(&columns.find(name));

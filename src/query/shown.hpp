@@ -25,7 +25,9 @@ class PointTally {
 /// The points that a command shows, so that it can tell of their cautions once. The archive must outlive it.
 class Shown {
  public:
-  explicit Shown(const ArchiveReader& archive) : path_(archive.path()), cautions_(archive.schema()) {}
+  explicit Shown(const ArchiveReader& archive)
+      : path_(archive.schema().contents().parts.empty() ? archive.path() : "EACH_ARCHIVE"),
+        cautions_(archive.schema()) {}
 
   /// For a row that may be shown, in the order of the archive.
   CautionSet examine(const Row& row);
@@ -37,7 +39,7 @@ class Shown {
   void warn() const;
 
  private:
-  std::string path_;
+  std::string path_;  ///< For the commands that it advises.
   Cautions cautions_;
   std::optional<std::size_t> examined_;
   CautionSet found_ = 0;

@@ -83,7 +83,7 @@ void print_status(const ArchiveReader& archive, Format format, bool explain) {
     print("to go on: gwscan resume " + shell_word(archive.path()) + "\n");
 
   print("\n");
-  TableWriter table(format == Format::latex ? format : Format::table, {"status", "points", "modes", "meaning"});
+  TableWriter table(Format::table, {"status", "points", "modes", "meaning"});
   const std::vector<Contents::StatusName>& statuses = archive.schema().contents().statuses;
   for (std::size_t i = 0; i < statuses.size(); ++i) {
     if (census.points.at(i) + census.modes.at(i) == 0) continue;

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <limits>
+#include <span>
 
 #include "detectors/detector.hpp"
 #include "detectors/verdict.hpp"
@@ -22,7 +25,7 @@ struct Facts {
   [[nodiscard]] Value asked(std::string_view key) const { return schema.asked(row, key); }
   [[nodiscard]] bool is_ok() const { return row.observables.status == Status::ok; }
   [[nodiscard]] bool counts(std::string_view source) const { return schema.contents().has_source(source); }
-  [[nodiscard]] bool is_spectator() const { return asked("spectator_mass_over_m").number > 0; }
+  [[nodiscard]] bool is_spectator() const { return schema.is_spectator(row); }
 };
 
 struct Caution {
@@ -39,19 +42,23 @@ bool changes_side(const Facts& point) {
 
 /// A minimum may move with a parameter: by as much, or as a low power of it. More than that is another minimum.
 bool changes_minimum(const Facts& point) {
+  constexpr double same = 1e-6;
+  constexpr double as_much = 1.001;
+  constexpr double highest_power = 3;
   const double now = point->phi_minimum;
   const double before = point.earlier.observables.phi_minimum;
-  if (!(std::abs(now - before) > 1e-6 * std::abs(point->phi_end - now))) return false;
+  if (!(std::abs(now - before) > same * std::abs(point->phi_end - now))) return false;
   double explained = 0;
   double moved = 0;
   for (std::size_t i = 0; i < point.row.inputs.size(); ++i) {
     const double to = point.row.inputs[i].number;
     const double from = point.earlier.inputs[i].number;
     if (point.schema.contents().inputs[i].is_parameter) moved += std::fmax(0, std::abs(to - from));
-    if (std::abs(now - before) < 1.001 * moved || (to * from <= 0 && to != from && now * before <= 0 &&
-                                                   std::abs(now * from - before * to) <= 1e-6 * std::abs(now * from)))
-      return false;
-    explained = std::fmax(explained, to * from > 0 ? 3 * std::abs(std::log(to / from)) : to == from ? 0 : not_a_number);
+    const bool shifts_with_it = std::abs(now - before) < as_much * moved;
+    const bool passes_zero_with_it = to * from <= 0 && to != from && now * before <= 0 &&
+                                     std::abs(now * from - before * to) <= same * std::abs(now * from);
+    if (shifts_with_it || passes_zero_with_it) return false;
+    if (to * from > 0) explained = std::fmax(explained, highest_power * std::abs(std::log(to / from)));
   }
   return now * before <= 0 || std::abs(std::log(now / before)) > explained;
 }
@@ -96,8 +103,8 @@ bool stiff_too_long(const Facts& point) {
              notable_share;
 }
 
-const std::vector<Caution>& cautions() {
-  static const std::vector<Caution> table{
+std::span<const Caution> cautions() {
+  static const auto table = std::to_array<Caution>({
       {"below_bbn", "reheating below 4 MeV is too cold for nucleosynthesis",
        [](const Facts& point) { return point->below_bbn == 1; },
        "with reheating below 4 MeV, too cold for nucleosynthesis (below_bbn=1)"},
@@ -123,9 +130,9 @@ const std::vector<Caution>& cautions() {
       {"minimum_changes", "the field ends in another minimum than at the point before", changes_minimum,
        "where the minimum changes from the point before, so the results jump (see phi_minimum); fix it with minimum "
        "or phi_start"},
-      {"early_read_off", "the spectrum is read off before reheating",
+      {"early_read_off", "the solution is stopped before reheating",
        [](const Facts& point) { return point.asked("read_off_gamma_t").number > 0 && point->inflaton_leftover > 1; },
-       "where the read-off comes before reheating, so Omega and the frequencies are far too high; raise "
+       "where the solution is stopped before reheating, so Omega and the frequencies are far too high; raise "
        "read_off_gamma_t"},
       {"temperature_gap", "no decay rate gives this T_rh; the nearest is over 2% away",
        [](const Facts& point) { return temperature_miss(point) > 0.02; },
@@ -157,7 +164,7 @@ const std::vector<Caution>& cautions() {
        "from gwscan 1 or 2, where the newer columns are missing, and delta_neff and p_zeta_peak may be off by a factor "
        "of 2 or 3; run --force solves them again"},
       {"source_left_out", "a source that is left out would change delta_neff or the SNRs",
-       [](const Facts& point) { return lacks_gravitons(point) || (point.is_ok() && !point.counts("primordial")); },
+       [](const Facts& point) { return point.is_ok() && (lacks_gravitons(point) || !point.counts("primordial")); },
        "where a source that is left out would change delta_neff or the SNRs; add 'sources: all'"},
       {"snr_lower_bound", "the SNRs and delta_neff are only lower bounds", outruns_induced,
        "whose peak of P_zeta re-enters the horizon before the radiation era is under way. The waves that it induces "
@@ -176,7 +183,8 @@ const std::vector<Caution>& cautions() {
        "evaporated. The limits on those are not applied"},
       {"fragments", "the inflaton fragments, so the blue spectrum is too high",
        [](const Facts& point) { return fragments_unfollowed(point) && point->minimum_power > 2; },
-       "where the inflaton fragments before it decays (see efolds_to_fragment), but is taken to stay whole. The blue "
+       "where the inflaton fragments before it decays (see efolds_to_fragment), but is treated as homogeneous. The "
+       "blue "
        "part of the spectrum, its SNRs and delta_neff are too high, by up to decades, and so is n_star; add "
        "'fragmentation: "
        "true'"},
@@ -198,7 +206,8 @@ const std::vector<Caution>& cautions() {
        [](const Facts& point) { return !std::isnan(point->solve_lowest); },
        "where solve has not met its target. The columns solve_lowest and solve_highest give what the range did reach; "
        "if the target lies between them, the column jumps over it, or has no value there"},
-  };
+  });
+  static_assert(std::tuple_size_v<decltype(table)> <= std::numeric_limits<CautionSet>::digits, "widen CautionSet");
   return table;
 }
 
@@ -217,7 +226,7 @@ std::vector<std::string> caution_names() {
   return names;
 }
 
-std::string_view caution_brief(std::size_t index) { return cautions().at(index).brief; }
+std::string_view caution_brief(std::size_t index) { return cautions()[index].brief; }
 
 bool warns_of_fragments(CautionSet found) {
   for (std::size_t i = 0; i < cautions().size(); ++i) {

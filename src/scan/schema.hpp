@@ -56,6 +56,8 @@ class Schema : public Extent {
   [[nodiscard]] std::size_t column_of(const Axis& axis) const;
   /// The value of one of our columns. If it is not stored, what was asked for, or NaN.
   [[nodiscard]] double value(const PointRow& row, std::string_view key) const;
+  /// Whether the point has a spectator in place of the graviton.
+  [[nodiscard]] bool is_spectator(const PointRow& row) const { return asked(row, "spectator_mass_over_m").number > 0; }
   /// What the config gave for one of `model_keys()`.
   [[nodiscard]] Value asked(const PointRow& row, std::string_view key) const;
 

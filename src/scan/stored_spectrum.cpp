@@ -92,7 +92,7 @@ double unseen_above(std::span<const Mode> modes) {
 }  // namespace
 
 std::optional<ThermalHistory> thermal_history_of(const Schema& schema, const PointRow& point) {
-  if (schema.asked(point, "spectator_mass_over_m").number > 0) return std::nullopt;
+  if (schema.is_spectator(point)) return std::nullopt;
   return thermal_history_of(point.observables, schema.asked(point, "g_star").if_number());
 }
 

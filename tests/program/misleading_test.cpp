@@ -145,5 +145,34 @@ solver: propagator)");
               AllOf(HasSubstr("t_hottest_gev"), HasSubstr("What to change")));
 }
 
+TEST_F(Misleading, ModelsAndValuesThatLookAlikeAreKeptApartOrNamed) {
+  const std::string rest = "\nlambda: cmb\nt_reheat_gev: [1e9, 1e10]\nmodes: 8\nsolver: propagator";
+  solve("a", "models: {name: formula, potential: lambda*tanh(phi)^2}" + rest);
+  solve("b", "models: {name: formula, potential: lambda*phi^2}" + rest);
+  EXPECT_THAT(succeed("gwscan summary a.h5 b.h5").err, HasSubstr("has another potential in b.h5"));
+  EXPECT_THAT(succeed("gwscan query a.h5 --points --where 'model!=fromula'").err, HasSubstr("did you mean 'formula'"));
+  solve("near", "models: {name: t_model, alpha: [1.000001, 1.000002]}" + rest);
+  succeed("gwscan plot near.h5 --x t_reheat_gev --y r -o near.py");
+  EXPECT_THAT(read_file("near.py"), AllOf(HasSubstr("1.000001"), HasSubstr("1.000002")));
+}
+
+TEST_F(Misleading, TheRatiosAreToAPointThatHasASpectrum) {
+  solve("scan",
+        "models: [{name: t_model, label: hot, t_reheat_gev: 1e18}, {name: t_model, label: cold, t_reheat_gev: "
+        "1e9}]\nlambda: cmb\nmodes: 8");
+  succeed("gwscan plot scan.h5 --ratio -o ratio.py");
+  EXPECT_THAT(read_file("ratio.py"), HasSubstr("ratio to cold"));
+  EXPECT_EQ(run("gwscan plot scan.h5 --ratio-to model=hot -o ratio.py").code, 2);
+  EXPECT_EQ(query("scan.h5 --points --where cautions=source_left_out").size(), 0U);
+}
+
+TEST_F(Misleading, TheDeadPointsOfNestedSamplingAreNoChain) {
+  solve("scan", small_scan);
+  write("run.paramnames", "n_s\nr\n");
+  write("run_dead-birth.txt", "0.96 0.01 -5 -9\n0.97 0.02 -4 -9\n");
+  EXPECT_THAT(run("gwscan query scan.h5 --points --chain run_dead-birth.txt").err,
+              HasSubstr("no samples of the posterior"));
+}
+
 }  // namespace
 }  // namespace gwscan::test
