@@ -74,7 +74,7 @@ Command check_command() {
           {config_option(),
            {"--estimate", "", "Solve a sample of the points, and print the scan's core-hours and an sbatch line",
             Option::Kind::flag},
-           {"--estimate-time", "TIME", "Estimate for at most this long (30s; up to 1h)"},
+           {"--estimate-time", "TIME", "Estimate for at most this long (default 30s; up to 1h)"},
            {"--resolved", "", "Print the config with every default spelt out", Option::Kind::flag}},
           check};
 }

@@ -15,19 +15,23 @@ std::vector<Option> with_criteria_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"--sensitivity", "CURVE",
-        fmt::format("{}, all, or a file of Omega h^2 or of strain noise", fmt::join(detector_keys, ", ")), repeated},
+        fmt::format("The detectors: {}, all, or a file of Omega h^2 or of strain noise",
+                    fmt::join(detector_keys, ", ")),
+        repeated},
        {"--quantity", "NAME", "What such a file holds: omega_h2, omega, asd, psd or hc. One for all files, or for each",
         repeated},
        {"--n-det", "NUMBER", "For a file of noise: 1 (default), or 2 for a cross-correlation", repeated},
-       {"--years", "NUMBER", "The observing time of every detector named (1; arrays 20), or one for each file",
-        repeated},
-       {"--foregrounds", "", "Count the binaries of white dwarfs, of stars and of supermassive black holes",
+       {"--years", "NUMBER",
+        "The years of observing (default 1, and 20 for a pulsar array); one number, or one for each file", repeated},
+       {"--foregrounds", "",
+        "Add the foregrounds from binaries of white dwarfs, and of stellar and supermassive black holes",
         Option::Kind::flag},
-       {"--unsubtracted", "SHARE", "With --foregrounds: the share of stellar binaries that is left in the data (1)"},
+       {"--unsubtracted", "SHARE",
+        "With --foregrounds: the share of stellar binaries that is left in the data (default 1)"},
        {"--joint", "", "Judge n_s and r by the likelihood's 95% contour, in place of two cuts", Option::Kind::flag},
        {"--chain", "FILE", "Fit the likelihood of n_s and r to your own chain", repeated},
-       {"--limits", "SET", fmt::format("{}, bounds such as 'r<0.01', or a file of these", fmt::join(sets, ", ")),
-        repeated}});
+       {"--limits", "SET",
+        fmt::format("The cuts: {}, bounds such as 'r<0.01', or a file of these", fmt::join(sets, ", ")), repeated}});
   return options;
 }
 

@@ -42,29 +42,32 @@ ExitCode plot(const Arguments& arguments) {
 }  // namespace
 
 Command plot_command() {
-  return {"plot", "Draw spectra, observables or a map of what is allowed",
-          "gwscan plot paper.h5 --asymptotes --ratio -o paper.pdf",
-          with_criteria_options(
-              {archives_option(),
-               {"-o,--output", "FILE", "A .png, .pdf or .svg; or a .py, for a matplotlib script to edit",
-                Option::Kind::required},
-               where_option(),
-               {"--x", "COLUMN", "Default: frequency_hz"},
-               {"--y", "COLUMN", "Default: omega_today_h2. With --x n_s --y r, the CMB's contours are drawn too"},
-               {"--z", "COLUMN", "Map an observable over x and y; allowed maps the limits and the detectors"},
-               {"--color-by,--colour-by", "COLUMN", "Give this a colour bar"},
-               {"--ratio", "", "Add a panel of ratios to the first spectrum", Option::Kind::flag},
-               {"--ratio-to", "CONDITIONS", "Or to this one", Option::Kind::repeated},
-               {"--snr", "NUMBERS", "The contours of SNR on a map (1)", Option::Kind::repeated},
-               {"--bounds", "", "Draw the bounds from the CMB, Delta N_eff and LVK, and NANOGrav's signal",
-                Option::Kind::flag},
-               {"--neff-bound", "", "Draw the bound from Delta N_eff", Option::Kind::flag},
-               {"--asymptotes", "", "Draw the plateau formula and the Boltzmann power law", Option::Kind::flag},
-               {"--size", "WIDTH,HEIGHT", "In inches; the height may be left out (7)"},
-               {"--font-size", "POINTS", "Of the text (10)"},
-               {"--x-range", "LOW,HIGH", "Fix the horizontal axis"},
-               {"--y-range", "LOW,HIGH", "Fix the vertical axis"}}),
-          plot};
+  return {
+      "plot", "Draw spectra, observables or a map of what is allowed",
+      "gwscan plot paper.h5 --asymptotes --ratio -o paper.pdf",
+      with_criteria_options(
+          {archives_option(),
+           {"-o,--output", "FILE", "A .png, .pdf or .svg; or a .py, for a matplotlib script to edit",
+            Option::Kind::required},
+           where_option(),
+           {"--x", "COLUMN", "Default: frequency_hz"},
+           {"--y", "COLUMN", "Default: today's total Omega h^2. With --x n_s --y r, the CMB's contours are drawn too"},
+           {"--z", "COLUMN",
+            "Colour a map of x and y by this column. --z allowed shows what is excluded, and what is detectable"},
+           {"--color-by,--colour-by", "COLUMN", "Colour the curves or dots by this column"},
+           {"--ratio", "", "Add a panel of ratios to the first spectrum", Option::Kind::flag},
+           {"--ratio-to", "CONDITIONS", "Add a panel of ratios to the spectrum that these conditions select",
+            Option::Kind::repeated},
+           {"--snr", "NUMBERS", "The contours of SNR on a map (default 1)", Option::Kind::repeated},
+           {"--bounds", "", "Draw the bounds from the CMB, Delta N_eff and LVK, and NANOGrav's signal",
+            Option::Kind::flag},
+           {"--neff-bound", "", "Draw the bound from Delta N_eff", Option::Kind::flag},
+           {"--asymptotes", "", "Draw the plateau formula and the Boltzmann power law", Option::Kind::flag},
+           {"--size", "WIDTH,HEIGHT", "In inches; the height may be left out (default 7)"},
+           {"--font-size", "POINTS", "The size of the text (default 10)"},
+           {"--x-range", "LOW,HIGH", "Fix the horizontal axis"},
+           {"--y-range", "LOW,HIGH", "Fix the vertical axis"}}),
+      plot};
 }
 
 }  // namespace gwscan

@@ -50,7 +50,8 @@ Command profile_command() {
       with_method_options(
           {{"name", "NAME", "instant, matter, kination, oscillation or ramp", Option::Kind::required},
            {"--k", "NUMBERS", "k |eta_1|, joined by commas", Option::Kind::required},
-           {"--parameter", "NUMBER", "Delta_1 of matter (1), the peaks of oscillation (1), the length of ramp (0.1)"},
+           {"--parameter", "NUMBER",
+            "Delta_1 of matter (default 1), the peaks of oscillation (default 1), the length of ramp (default 0.1)"},
            {"--tolerance", "NUMBER", "As in a config (1e-4)"},
            {"--solver", "NAME", "cvode (default) or propagator"},
            format_option()}),

@@ -30,11 +30,11 @@ Command query_command() {
           with_criteria_options(
               {archives_option(),
                where_option(),
-               {"--columns", "NAMES", "Joined by commas, or all", Option::Kind::repeated},
-               {"--points", "", "One row a point, not a mode", Option::Kind::flag},
+               {"--columns", "NAMES", "The columns to print, joined by commas; or all", Option::Kind::repeated},
+               {"--points", "", "Print one row for each point, and not one for each of its modes", Option::Kind::flag},
                {"--frequency,--at", "HZ", "The spectrum at these frequencies, interpolated", Option::Kind::repeated},
-               {"--sort", "NAMES", "Columns; NAME:desc or -NAME descends", Option::Kind::repeated},
-               {"--limit", "COUNT", "The most rows"},
+               {"--sort", "NAMES", "Sort by these columns; NAME:desc sorts downwards", Option::Kind::repeated},
+               {"--limit", "COUNT", "Print at most this many rows"},
                format_option()}),
           query};
 }

@@ -18,10 +18,10 @@ std::vector<Option> with_method_options(std::vector<Option> options) {
   options.insert(options.end(),
                  {{"--parametrization", "NAME", "d (default), alpha-beta or chi"},
                   {"--start", "NAME", "wkb (default), sharp, or the smoothing functions exponential and logistic"},
-                  {"--start-phase", "NUMBER", "-k eta at the start (200)"},
-                  {"--epsilon", "NUMBER", "Of the exponential smoothing (0.1)"},
-                  {"--smooth-from", "NUMBER", "Where the smoothing begins, over the starting eta (0.98)"},
-                  {"--smooth-to", "NUMBER", "Where it ends (0.9)"}});
+                  {"--start-phase", "NUMBER", "-k eta at the start (default 200)"},
+                  {"--epsilon", "NUMBER", "Of the exponential smoothing (default 0.1)"},
+                  {"--smooth-from", "NUMBER", "Where the smoothing begins, over the starting eta (default 0.98)"},
+                  {"--smooth-to", "NUMBER", "Where it ends (default 0.9)"}});
   return options;
 }
 

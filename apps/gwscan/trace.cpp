@@ -71,7 +71,7 @@ Command trace_command() {
   return {"trace", "Follow the background, or one mode, in time (units: m = M_P = 1)",
           "gwscan trace configs/paper.yaml --k 15.4 --end-ln-a 4 -o mode.png",
           with_method_options({config_option(),
-                               {"--point", "INDEX", "Which point of the scan (0)"},
+                               {"--point", "INDEX", "Which point of the scan (default 0)"},
                                {"--k", "NUMBER", "Follow the mode with this k/k_ref"},
                                {"--end-time", "NUMBER", "Stop at this m t after inflation"},
                                {"--end-ln-a", "NUMBER", "Stop at this ln a after inflation"},

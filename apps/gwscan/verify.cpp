@@ -22,8 +22,8 @@ Command verify_command() {
           "Check every checksum, and solve a sample again more tightly",
           "gwscan verify paper.h5 --sample 20",
           {archive_option(),
-           {"--sample", "COUNT", "How many tasks (8)"},
-           {"--seed", "NUMBER", "Fix the sample"},
+           {"--sample", "COUNT", "How many tasks to solve again (default 8)"},
+           {"--seed", "NUMBER", "The seed of the random choice of them"},
            format_option()},
           verify};
 }

@@ -28,9 +28,9 @@ inline constexpr double radiation_rtol =
     100;  ///< Times the field's, however little radiation there is: it may dominate.
 
 // The orbit average.
-inline constexpr double slow_decay = 1e-3;            ///< The Gamma/m below which the promised accuracy is relative.
-inline constexpr double blend_time_ratio = 4;         ///< In t. Over this span the blend's own spectrum is negligible.
-inline constexpr double blend_segments = 5;           ///< So that a polynomial can follow the blend's weight on each.
+inline constexpr double slow_decay = 1e-3;     ///< The Gamma/m below which the tolerance bounds the relative error.
+inline constexpr double blend_time_ratio = 4;  ///< In t. Over this span the blend's own spectrum is negligible.
+inline constexpr double blend_segments = 5;    ///< So that a polynomial can follow the blend's weight on each.
 inline constexpr double small_anharmonicity = 0.03;   ///< Up to this, twelve harmonics are enough for n = 1.
 inline constexpr double largest_anharmonicity = 0.3;  ///< The same for n >= 2, with twelve harmonics for each n.
 inline constexpr double lopsided_slip = 70;  ///< The odd part's square slips the phase so much more than the even part.
@@ -63,13 +63,14 @@ inline constexpr double spectator_rtol = 0.01;    ///< Times a graviton's: its b
 inline constexpr double spectator_noise = 3e-5;   ///< Of the floor of beta. The rounding of a^2 M^2 leaves up to 2e-6.
 
 // The observables.
-inline constexpr double survey_tolerance = 1e-2;      ///< For Delta N_eff and the SNRs, which promise 2%.
+inline constexpr double survey_tolerance = 1e-2;      ///< For Delta N_eff and the SNRs, which are good to 2%.
 inline constexpr double wiggle_step = 0.02;           ///< In ln k; several samples on each wiggle up to k/k_ref = 20.
 inline constexpr double primordial_tolerance = 1e-7;  ///< The running and a tiny n_t are differences of the power.
 inline constexpr double running_error = 1e-3;         ///< Relative. It is known to a third of itself at best.
 inline constexpr double least_tilt_step = 1e-3;  ///< In ln k. A faster wiggle would take 1e4 radians for each mode.
 inline constexpr double cmb_reach = 1.5;  ///< In ln k from the pivot: 0.011 to 0.22/Mpc, where the CMB measures n_s.
-inline constexpr double sharp_read_off = 1e-4;  ///< From this Gamma/m up, an early read-off sees single oscillations.
+inline constexpr double sharp_read_off =
+    1e-4;  ///< From this Gamma/m up, a solution that is stopped early shows single oscillations.
 
 // The searches for lambda and Gamma, in their logarithms.
 inline constexpr double gap_edge = 1e-5;  ///< So close to a jump, T_rh is within 0.1% of its edge.

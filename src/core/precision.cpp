@@ -28,7 +28,7 @@ Precision Precision::for_tolerance(double tolerance) {
       .averaging_overtone = 6e-4 * tolerance,                  // Takes 0.2, in narrow and in lopsided minima.
       .averaging_drift = 1e-4 * tolerance,        // Takes 0.3, at the edges of the lines of a narrow minimum.
       .averaging_drift_steep = 6e-4 * tolerance,  // Later resonances are far weaker for n >= 3.
-      .beta_floor = 1e-5,                         // The promise itself: f = 1e-10.
+      .beta_floor = 1e-5,                         // Below f = 1e-10 the bound on the error is absolute.
       .beta_error = 0.03 * tolerance,  // A mode meets three such approximations, and f errs by twice their sum.
       .noise_level = 2 * tolerance,    // There the allowed error of f is half of f.
       .mode_rtol = std::max(5e-6 * tolerance, 1e-12),  // Local errors add up over 1e4 radians; see over_phase.

@@ -51,8 +51,8 @@ void Derived::warn_of_doubts() const {
     const auto [missing, doubt] = kind;
     if (doubt == Doubt::wiggles) {
       warn(
-          fmt::format("{} may be off by tens of percent for {}, whose own curve follows the wiggles in the band only "
-                      "roughly. Add frequencies there with run --extend",
+          fmt::format("{} may be off by tens of percent for {}, since the stored curve follows the wiggles in the "
+                      "detector's band only roughly. Add frequencies there with run --extend",
                       fmt::join(doubted.columns, ", "), counted(doubted.points.count(), "point")));
       continue;
     }

@@ -47,8 +47,8 @@ std::vector<std::string> Judge::causes() const {
 void Judge::warn_of_doubts() const {
   if (unknown_.count() > 0) {
     warn(
-        fmt::format("it is unknown for {} whether the limits are met, for lack of a result, of a column's value or of "
-                    "a power law in P_zeta",
+        fmt::format("it is unknown for {} whether the limits are met. Such a point is not solved, lacks a column that "
+                    "they need, or has no power law in P_zeta",
                     counted(unknown_.count(), "point")));
   }
   if (unnormalised_.count() > 0) {

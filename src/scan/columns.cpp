@@ -10,8 +10,9 @@
 namespace gwscan {
 namespace {
 
-constexpr Allowance of_a_field{.absolute = 1e-9};                       // It may be zero.
-constexpr Allowance of_a_survey{.relative = 0.04, .absolute = 1e-300};  // Each of the two solutions promises 2%.
+constexpr Allowance of_a_field{.absolute = 1e-9};  // It may be zero.
+constexpr Allowance of_todays_spectrum{.relative = 0.04,
+                                       .absolute = 1e-300};  // Each of the two solutions is good to 2%.
 constexpr bool corrected = true;
 
 /// Those of the first two releases, whose order scripts may count on.
@@ -28,8 +29,8 @@ std::vector<PointColumn> first_results() {
       {"phi_minimum", "M_P", "field at the minimum", "φ_{min}/M_P", &O::phi_minimum, of_a_field},
       {"phi_end", "M_P", "field at the end of inflation", "φ_{end}/M_P", &O::phi_end, of_a_field},
       {"inflaton_mass_gev", "GeV", "sqrt(V'') at a quadratic minimum", "m_φ/GeV", &O::inflaton_mass_gev},
-      // The tolerance sets the read-off, unless the field stalls.
-      {"inflaton_leftover", "1", "rho_phi/rho_r at the read-off", "ρ_φ/ρ_r", &O::inflaton_leftover, {0.1, 0, 1}},
+      // The tolerance sets that moment, unless the field stalls.
+      {"inflaton_leftover", "1", "rho_phi/rho_r when the solution ends", "ρ_φ/ρ_r", &O::inflaton_leftover, {0.1, 0, 1}},
       // An average finds the moment of equality only to a part of an oscillation.
       {"t_reheat_gev", "GeV", "temperature when rho_r first equals rho_phi", "T_{rh}/GeV", &O::t_reheat_gev, {3e-3}},
       {"below_bbn", "1", "1 if reheating is colder than 4 MeV, else 0", "", &O::below_bbn},
@@ -39,7 +40,7 @@ std::vector<PointColumn> first_results() {
       {"r", "1", "tensor-to-scalar ratio at the pivot", "r", &O::r},
       {"friction_ratio", "1", "Gamma/3H at the pivot; a_s, n_s and r assume it is small", "Γ/3H_*", &O::friction_ratio},
       {"delta_neff", "1", "energy of today's whole spectrum, in neutrino species", "ΔN_{eff}", &O::delta_neff,
-       of_a_survey, corrected},
+       of_todays_spectrum, corrected},
       {"phi_star", "M_P", "field when the pivot leaves the horizon", "φ_*/M_P", &O::phi_star, of_a_field},
       {"running", "1", "d n_s / d ln k at the pivot", "dn_s/d ln k", &O::running, {1e-2, 1e-5, 0.1}},
       {"n_t", "1", "tensor tilt at the pivot", "n_t", &O::n_t, {1e-2, 1e-7}},
@@ -54,7 +55,7 @@ std::vector<PointColumn> first_results() {
        {0.1},
        corrected},
       {"omega_today_25hz", "1", "Omega_GW h^2 today at 25 Hz", "Ω_{GW} h^2 at 25 Hz", &O::omega_today_25hz,
-       of_a_survey},
+       of_todays_spectrum},
   };
 }
 
@@ -79,7 +80,7 @@ std::vector<PointColumn> later_results() {
        "PBH headroom",
        &O::pbh_headroom,
        {0.05}},
-      {"pbh_mass_msun", "M_sun", "typical mass of those black holes", "M_{PBH}/M_☉", &O::pbh_mass_msun, {0.3}},
+      {"pbh_mass_msun", "M_sun", "typical mass of the primordial black holes", "M_{PBH}/M_☉", &O::pbh_mass_msun, {0.3}},
       {"mu_distortion", "1", "mu distortion of the CMB's spectrum", "μ", &O::mu_distortion, {0.02}},
       {"efolds_to_fragment",
        "1",
@@ -94,7 +95,7 @@ std::vector<PointColumn> later_results() {
        "",
        &O::solve_lowest,
        {0.1}},
-      {"solve_highest", "1", "highest value that it has reached", "", &O::solve_highest, {0.1}},
+      {"solve_highest", "1", "highest value that such a solve has reached", "", &O::solve_highest, {0.1}},
   };
 }
 
@@ -108,7 +109,7 @@ std::vector<PointColumn> results() {
                        .units = "1",
                        .help = help + title,
                        .symbol = symbol + title,
-                       .allowance = of_a_survey,
+                       .allowance = of_todays_spectrum,
                        .function = [i, member](const Observables& point) {
                          return i < point.detections.size() ? point.detections[i].*member : not_a_number;
                        }});
@@ -172,11 +173,11 @@ const std::vector<ModeColumn>& mode_columns() {
     for (const Source& source : sources().subspan(1)) {
       const std::string name(source.name);
       all.push_back({"omega_" + name + "_h2", "1", "Omega_GW h^2 today, of " + std::string(source.help),
-                     "Ω_{" + name + "} h^2", source.omega_h2, of_a_survey, false,
+                     "Ω_{" + name + "} h^2", source.omega_h2, of_todays_spectrum, false,
                      [&source](const Settings& settings) { return settings.sources.*source.is_asked; }});
     }
     all.push_back({"omega_total_h2", "1", "Omega_GW h^2 today, of all the sources that are known", "Ω_{GW} h^2 today",
-                   &Mode::omega_total_h2, of_a_survey, true,
+                   &Mode::omega_total_h2, of_todays_spectrum, true,
                    [](const Settings& settings) { return settings.sources != Sources{}; }});
     return all;
   }();

@@ -36,7 +36,7 @@ const std::vector<Key>& model_keys() {
        .apply = [](Physics& physics, const Value& value) { physics.spectator_mass_over_m = value.number; },
        .symbol = "M/m"},
       {.parameter = {.key = "read_off_gamma_t",
-                     .help = "the Gamma t at which the spectrum is read off",
+                     .help = "the Gamma t at which to stop, even if reheating has not finished",
                      .min = 1e-2,
                      .max = 1e6},
        .words = {"end"},
