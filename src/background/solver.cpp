@@ -24,25 +24,30 @@ const FieldStage& BackgroundSolver::field_stage(const BackgroundOptions& options
   return stages_.get(options, [&] { return solve_field(options); });
 }
 
-std::optional<FieldStage> BackgroundSolver::borrowed_stage(const History& way, const BackgroundOptions& other) {
+std::optional<FieldStage> BackgroundSolver::shared_stage(const History& way, const BackgroundOptions& options) {
+  const auto shared = way.shared_options(*orient(*potential_, options.course().through), precision_);
   try {
-    return way.adapt(field_stage(other), precision_);
+    return shared ? way.adapt(field_stage(*shared), precision_) : std::nullopt;
   } catch (const Unsolvable& failure) {
     if (!way.friction() || failure.status() != Status::work_budget) throw;
     return std::nullopt;  // The real decay may end the oscillations sooner.
   }
 }
 
+std::optional<FieldStage> BackgroundSolver::nearby_stage(const History& way, BackgroundOptions options, double rate) {
+  if (way.kind() != Reheating::oscillations || std::isfinite(options.end_time)) return std::nullopt;
+  options.gamma = rate;
+  try {
+    return way.adapt(field_stage(options), precision_);
+  } catch (const Unsolvable&) {
+    return std::nullopt;  // It says nothing of this rate.
+  }
+}
+
 Background BackgroundSolver::solve(const BackgroundOptions& options, std::optional<double> nearby_rate) {
   const std::unique_ptr<History> way = history(options);
-  std::optional<FieldStage> stage;
-  if (const auto shared = way->shared_options(*orient(*potential_, options.course().through), precision_))
-    stage = borrowed_stage(*way, *shared);
-  if (!stage && nearby_rate && way->kind() == Reheating::oscillations) {
-    BackgroundOptions nearby = options;
-    nearby.gamma = *nearby_rate;
-    stage = borrowed_stage(*way, nearby);
-  }
+  std::optional<FieldStage> stage = shared_stage(*way, options);
+  if (!stage && nearby_rate) stage = nearby_stage(*way, options, *nearby_rate);
   if (!stage) stage = field_stage(options);
   const double field_gamma = stage->gamma;
   const std::shared_ptr<const OrientedPotential> potential = stage->potential;

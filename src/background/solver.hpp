@@ -26,8 +26,9 @@ class BackgroundSolver {
  private:
   [[nodiscard]] FieldStage solve_field(const BackgroundOptions& options) const;
   const FieldStage& field_stage(const BackgroundOptions& options);
-  /// The stage of `other` options, if it can stand for that of this history.
-  std::optional<FieldStage> borrowed_stage(const History& way, const BackgroundOptions& other);
+  /// These two are empty if the decay matters too much before the average takes over.
+  std::optional<FieldStage> shared_stage(const History& way, const BackgroundOptions& options);
+  std::optional<FieldStage> nearby_stage(const History& way, BackgroundOptions options, double rate);
 
   std::shared_ptr<const Potential> potential_;
   Precision precision_;

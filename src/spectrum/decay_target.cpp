@@ -114,7 +114,11 @@ Found<ScaledUniverse> DecayTarget::search(const Setting& setting, std::optional<
   for (const double rate : {1e-5 * first.gamma_over_m, 0.1 * hot_rate, 1e-4 * hot_rate, 1e-12 * first.gamma_over_m})
     plan.rescues.push_back(std::log(rate));
   if (by_temperature) {
-    plan.high = std::max(plan.low, std::min(plan.high, std::log(saturated_friction * setting.strong_rate)));
+    // A rate that falls faster than H lets inflation go on until the friction has weakened, and so never saturates.
+    plan.high = std::clamp(std::log(setting.decay_power <= 0.5 ? saturated_friction * setting.strong_rate : infinity),
+                           plan.low, std::log(max_gamma_over_m));
+    // T_rh has its true top near strong friction. A lower one may come from a feature at the pivot, which moves lambda.
+    if (std::isfinite(setting.strong_rate)) plan.probes.push_back(std::log(2 * setting.strong_rate));
     plan.top_shortfall = fixed::hottest_shortfall;
     plan.jump_shortfall = fixed::gap_shortfall;
     return run(plan, [&](const ScaledUniverse& point) {

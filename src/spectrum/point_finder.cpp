@@ -184,13 +184,22 @@ ScaledUniverse PointFinder::find(const Physics& physics, const Wavenumbers& wave
   const bool one_shape = physics.lambda || inflaton_.proportional_to_lambda;
   Found<ScaledUniverse> found =
       one_shape ? find_decay(request, std::nullopt) : find_lambda_and_decay(request, usual_lambda);
-  if (one_shape && !physics.lambda && another_lambda_may_serve(found))
-    found = find_lambda_and_decay(request, found.nearest->lambda());
+  const auto meets_amplitude = [&](const ScaledUniverse& point) {
+    return std::abs(point.scalar_amplitude() / physics.a_s - 1) <= settings_.tolerance;
+  };
+  if (one_shape && !physics.lambda && another_lambda_may_serve(found)) {
+    try {
+      Found<ScaledUniverse> other = find_lambda_and_decay(request, found.nearest->lambda());
+      if (meets_amplitude(other.nearest.value()) &&
+          (std::abs(other.miss) < std::abs(found.miss) || !meets_amplitude(*found.nearest)))
+        found = std::move(other);
+    } catch (const Unsolvable&) {  // NOLINT(bugprone-empty-catch): what the first search has found stands.
+    }
+  }
   ScaledUniverse point = DecayTarget(physics.decay).accept(std::move(found), precision_);
   if (physics.lambda && !point.background().potential_exhausted) return point;
-  const double a_s = point.scalar_amplitude();  // Throws if the pivot is not covered.
-  if (!physics.lambda && !(std::abs(a_s / physics.a_s - 1) <= settings_.tolerance))
-    throw Unsolvable(Status::no_solution);
+  const bool is_normalised = meets_amplitude(point);  // Throws if the pivot is not covered.
+  if (!physics.lambda && !is_normalised) throw Unsolvable(Status::no_solution);
   return point;
 }
 

@@ -69,7 +69,7 @@ TEST(Frames, AKineticTermOfOneChangesNeitherTheMinimumNorTheSide) {
   const auto both = [](const std::string& potential, const FormulaChoices& choices, const Physics& physics) {
     const Observables plain = SpectrumSolver(typed(potential, choices), listed({1}), quick).observables(physics);
     const Observables framed =
-        SpectrumSolver(Formula(potential, {}, {.kinetic = "1"}).inflaton({}, choices), listed({1}), quick)
+        SpectrumSolver(Formula(potential, {}).inflaton({}, choices, {.kinetic = "1"}), listed({1}), quick)
             .observables(physics);
     EXPECT_EQ(framed.status, Status::ok) << potential;
     EXPECT_NEAR(framed.phi_star, plain.phi_star, 1e-3) << potential;

@@ -71,6 +71,17 @@ TEST(Shortcuts, AFormulaGivesTheSameValuesOneByOneAndTogether) {
   }
 }
 
+TEST(Shortcuts, NoTemperatureThatARateGivesIsCalledTooHot) {
+  const auto expect_found_again = [](const Inflaton& inflaton, Physics physics) {
+    SpectrumSolver solver(inflaton, listed({1}), quick);
+    physics.decay = {solver.observables(physics).t_reheat_gev, Decay::Unit::t_reheat_gev};
+    EXPECT_EQ(solver.observables(physics).status, Status::ok) << physics.decay.value;
+  };
+  expect_found_again(built_in("t_model", 5, 100), {.decay = {0.03}, .decay_power = {1}});
+  expect_found_again(typed("lambda*(1 - exp(-sqrt(2/3)*phi))^2*(1 - 1.5e-4*tanh((phi - 5.20658266499449)/0.01))"),
+                     {.decay = {0.1685152655500484}});
+}
+
 }  // namespace
 
 }  // namespace gwscan::test
