@@ -29,7 +29,7 @@ job=$SLURM_JOB_ID
 [[ -z ${SLURM_ARRAY_TASK_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
 
 # Where no number of tasks was asked for, each CPU that the job holds gets a rank. SLURM lists them as in "64(x3),32".
-if [[ -z ${SLURM_NTASKS:-}${SLURM_NTASKS_PER_NODE:-} && -n ${SLURM_JOB_CPUS_PER_NODE:-} ]]; then
+if [[ -z ${SLURM_NTASKS:-}${!SLURM_NTASKS_PER_*} && -n ${SLURM_JOB_CPUS_PER_NODE:-} ]]; then
   SLURM_NTASKS=$(awk -v RS=, -F '[(x)]+' -v each="${SLURM_CPUS_PER_TASK:-1}" \
     '{ranks += int($1 / each) * ($2 ? $2 : 1)} END {print ranks}' <<<"$SLURM_JOB_CPUS_PER_NODE")
   export SLURM_NTASKS

@@ -52,7 +52,7 @@ void create_archive(const std::filesystem::path& path, const Scan& scan, const P
     const h5::Handle access = h5::serial_access();
     h5::Handle file(H5Fcreate(replacement.draft().c_str(), H5F_ACC_TRUNC, h5::timeless(H5P_FILE_CREATE), access));
     write_provenance(file, provenance);
-    write_tables(file, packed_tables(scan));
+    write_config_tables(file, packed_tables(scan));
     const Description description = write_description(file, schema.contents());
     InputTable::create(file, schema);
     Tables::create(file, schema, smaller != nullptr);

@@ -105,14 +105,14 @@ bool ArchiveLock::acquire() {
 void ArchiveLock::wait_out_heartbeat(bool flock_works) const {
   const std::optional<Claim> first = Claim::read(path_);
   if (!first || (flock_works && first->is_local()) || first->age_seconds > clock_skew) return;
-  const double silence_of_the_dead = patience() / 2;
+  const double heartbeat_timeout = patience() / 2;
   bool told = false;
-  for (const Stopwatch waited; waited.seconds() < silence_of_the_dead; nap()) {
+  for (const Stopwatch waited; waited.seconds() < heartbeat_timeout; nap()) {
     const std::optional<Claim> now = Claim::read(path_);
     if (!now || now->is_dead()) return;
     if (now->beat != first->beat || (now->is_local() && waited.seconds() > moment)) refuse();
     if (waited.seconds() > 4 * beat_interval && !std::exchange(told, true)) {
-      say(fmt::format("waiting {} s to be sure that {} has ended", silence_of_the_dead, now->description()));
+      say(fmt::format("waiting {} s to be sure that {} has ended", heartbeat_timeout, now->description()));
     }
   }
 }

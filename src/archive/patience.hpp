@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -16,23 +15,6 @@ inline constexpr double default_patience = 30;
 
 /// How long a rank may be silent, in seconds: GWSCAN_PATIENCE, if that is set. Throws InputError.
 double patience();
-
-/// Tells how long something has not been heard from. It must be asked several times a second, and leaves out longer
-/// gaps: this process was frozen then, and could not have heard.
-class Silence {
- public:
-  void end() { *this = {}; }
-  double seconds() {
-    constexpr double longest_step = 1;
-    seconds_ += std::min(since_asked_.seconds(), longest_step);
-    since_asked_ = {};
-    return seconds_;
-  }
-
- private:
-  Stopwatch since_asked_;
-  double seconds_ = 0;
-};
 
 /// Calls a function again and again, on a thread of its own, until it is destroyed. The function must not throw.
 class Repeater {

@@ -54,13 +54,13 @@ Provenance read_provenance(hid_t file) {
 
 std::uint64_t stored_config_checksum(hid_t file) { return h5::read_sum(file, config_sum_path); }
 
-void write_tables(hid_t file, const std::string& tables) {
+void write_config_tables(hid_t file, const std::string& tables) {
   if (tables.empty()) return;
   h5::Dataset::create(file, tables_path, H5T_NATIVE_UINT8, {tables.size()}).write(tables.data(), {0, tables.size()});
   h5::write_sum(file, tables_sum_path, Checksums().with(tables).seed());
 }
 
-std::string read_tables(hid_t file) {
+std::string read_config_tables(hid_t file) {
   if (!h5::exists(file, tables_path)) return "";
   const h5::Handle dataset(H5Dopen2(file, tables_path, H5P_DEFAULT));
   const auto size =

@@ -59,7 +59,7 @@ struct ArchiveReader::State {
   [[nodiscard]] Scan parse() const {
     const std::string name = "the config in " + path;
     try {
-      return unpack_scan(provenance.resolved + read_tables(file), name);
+      return unpack_scan(provenance.resolved + read_config_tables(file), name);
     } catch (const InputError&) {
       if (format != 1) throw;
       return unpack_scan(format_1::respelt(provenance.resolved), name);

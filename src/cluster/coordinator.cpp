@@ -6,6 +6,7 @@
 #include "archive/patience.hpp"
 #include "cluster/backoff.hpp"
 #include "cluster/dispatch.hpp"
+#include "cluster/silence.hpp"
 #include "cluster/stop.hpp"
 #include "gwscan/core/text.hpp"
 

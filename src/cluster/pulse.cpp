@@ -12,8 +12,8 @@ namespace gwscan {
 namespace {
 
 /// The kinds of a worker's call. Rank 0 answers in kind.
-constexpr int call_of_the_well = 0;
-constexpr int call_of_the_stuck = 1;
+constexpr int ping_healthy = 0;
+constexpr int ping_stuck = 1;
 constexpr int last_call = 2;
 
 double call_interval() { return std::min(patience() / 10, 3.0); }
@@ -66,7 +66,7 @@ void Pulse::listen_to_workers() {
   while (const std::optional<Packet> call = channel_.receive()) {
     channel_.send(call->source, {call->kind});
     Peer& peer = peers_[static_cast<std::size_t>(call->source)];
-    const Health health = call->kind == call_of_the_stuck ? Health::stuck : Health::well;
+    const Health health = call->kind == ping_stuck ? Health::stuck : Health::well;
     const std::scoped_lock lock(mutex_);
     if (health != peer.health) changes_.push_back({call->source, health});
     peer = {health, clock_.seconds(), call->kind == last_call};
@@ -118,7 +118,7 @@ void Pulse::call_rank_0() {
     last_beat_.reset();
   }
   if (now - heard > call_interval() && !std::exchange(awaits_answer_, true)) {
-    channel_.send(0, {stuck ? call_of_the_stuck : call_of_the_well});
+    channel_.send(0, {stuck ? ping_stuck : ping_healthy});
   }
   if (now - heard > suspicious_silence() && now - last_look_ > call_interval()) {
     last_look_ = now;

@@ -9,6 +9,7 @@
 
 #include "cluster/channel.hpp"
 #include "cluster/link.hpp"
+#include "cluster/silence.hpp"
 #include "cluster/watchdog.hpp"
 #include "cluster/world.hpp"
 

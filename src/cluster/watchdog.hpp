@@ -7,6 +7,7 @@
 
 #include "archive/patience.hpp"
 #include "cluster/outcome_file.hpp"
+#include "cluster/silence.hpp"
 #include "cluster/stop.hpp"
 #include "gwscan/core/exit_code.hpp"
 

@@ -17,7 +17,7 @@ class BandGrowth {
 
   void advance();
   [[nodiscard]] double log_a() const { return log_a_; }
-  /// S over 2 lambda.
+  /// As Fluctuations::share.
   [[nodiscard]] double share() const;
 
  private:

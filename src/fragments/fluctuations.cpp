@@ -79,7 +79,7 @@ double Fluctuations::mass_squared() const {
 }
 
 /// This goes on until aH has halved.
-void Fluctuations::wake_modes() {
+void Fluctuations::start_modes() {
   const double a = std::exp(now_.log_a);
 
   for (; next_k_ < a * std::max(vacuum_hubbles * now_.hubble, vacuum_masses * fastest_);
@@ -96,7 +96,7 @@ void Fluctuations::wake_modes() {
 }
 
 /// Far above the mass no band is left, and such modes would only shorten the step.
-void Fluctuations::retire_modes() {
+void Fluctuations::drop_modes() {
   constexpr double beyond_bands = 4;
   const double highest = std::exp(now_.log_a) * std::max(vacuum_hubbles * now_.hubble, beyond_bands * fastest_);
   while (!k_squared_.empty() && k_squared_.back() > square(highest)) {
@@ -108,7 +108,7 @@ bool Fluctuations::advance() {
   const double mass = mass_squared();
   fastest_in_passage_ = std::max(fastest_in_passage_, std::sqrt(std::abs(mass)));
   fastest_ = std::max(fastest_, fastest_in_passage_);
-  now_.log_a > 0 && std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2 ? retire_modes() : wake_modes();
+  now_.log_a > 0 && std::exp(now_.log_a) * now_.hubble < background_.k_ref() / 2 ? drop_modes() : start_modes();
   const double redshift = std::exp(-2 * now_.log_a);
   const double gradient = k_squared_.empty() ? 0 : k_squared_.back() * redshift;
   const double friction = 3 * now_.hubble + gamma_;

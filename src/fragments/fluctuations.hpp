@@ -23,7 +23,7 @@ class Fluctuations {
   bool advance();
 
   [[nodiscard]] const Epoch& now() const { return now_; }
-  /// S over 2 lambda: their energy in gradients, less the vacuum's, as a share of the inflaton's.
+  /// Their energy in gradients, less that of the vacuum, as a share of the inflaton's, over 2 lambda.
   [[nodiscard]] double share() const;
 
   struct Quanta {
@@ -35,8 +35,8 @@ class Fluctuations {
  private:
   void move_field(double step);
   [[nodiscard]] double mass_squared() const;
-  void wake_modes();
-  void retire_modes();
+  void start_modes();
+  void drop_modes();
 
   const Background& background_;
   Grid grid_;

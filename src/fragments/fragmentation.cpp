@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "background/field_system.hpp"
+#include "background/smooth_well.hpp"
 #include "fragments/band_growth.hpp"
 
 namespace gwscan {
@@ -12,16 +13,11 @@ namespace {
 
 constexpr double gravity_efolds = 3;  // In a quadratic minimum, later growth is gravity's and no resonance.
 
-/// How far V is from the pure power of its minimum.
-double anharmonicity(const Background& background, double phi) {
-  const PotentialValue v = background.potential->at(phi);
-  return std::abs(phi * v.slope / (2 * background.well.power * v.value) - 1);
-}
-
 /// In a wide quadratic minimum the oscillations fade before they can amplify anything much.
 bool is_wide_and_quadratic(const Background& background, double lambda) {
-  constexpr double widest_rate = 8;      // Of sqrt|V''| over H. T and E models fragment from 40 up.
-  constexpr double largest_seed = 1e-6;  // Of H^2 in Planck units, which is about the S that they start with.
+  constexpr double widest_rate = 8;  // Of sqrt|V''| over H. T and E models fragment from 40 up.
+  constexpr double largest_seed =
+      1e-6;  // Of H^2 in Planck units, which is about the share of the energy that they start with.
   constexpr int places = 32;
   const Epoch& end = background.inflation_end;
   if (background.well.power != 1 || 2 * lambda * square(end.hubble) > largest_seed) return false;
@@ -53,7 +49,7 @@ bool FragmentGrowth::note(double log_a, double share) {
 }
 
 void FragmentGrowth::follow_oscillations(const Background& background, const Work& work) {
-  constexpr int steps_per_look = 4;      // At S, which oscillates with the field.
+  constexpr int steps_per_look = 4;      // At their share of the energy, which oscillates with the field.
   constexpr double cost_of_a_step = 10;  // In the steps that the budget counts.
   constexpr int steps_per_poll = 1024;
   constexpr double settled = 0.05;
@@ -70,7 +66,7 @@ void FragmentGrowth::follow_oscillations(const Background& background, const Wor
       work.poll();
     }
     if (!turned) continue;
-    const double departure = anharmonicity(background, now.phi);
+    const double departure = std::abs(departure_from_power(*background.potential, n, now.phi));
     const double slowness = now.hubble * std::abs(now.phi) / std::sqrt(2 * n * now.rho_phi);
     // What is left of a quadratic minimum's resonance goes as the square of its departure.
     if (n == 1 && square(std::max(departure, std::exchange(earlier_departure, departure))) < settled * slowness) return;

@@ -17,7 +17,7 @@ class FragmentGrowth {
   /// ln(a/a_end) at that moment. Empty if the inflaton does not oscillate, stays whole, or decays first.
   [[nodiscard]] std::optional<double> efolds(double lambda) const;
 
-  /// The S at which the inflaton counts as fragmented.
+  /// The share of the energy in gradients at which the inflaton counts as fragmented.
   static constexpr double threshold = 0.1;
 
  private:
@@ -27,7 +27,7 @@ class FragmentGrowth {
 
   struct Moment {
     double log_a;
-    double log_share;  ///< Of S over 2 lambda.
+    double log_share;  ///< Of that share over 2 lambda.
   };
   std::vector<Moment> records_;  ///< Those at which the share was higher than ever before.
   double last_share_;

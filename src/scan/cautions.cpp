@@ -132,8 +132,8 @@ std::span<const Caution> cautions() {
        "or phi_start"},
       {"early_read_off", "the solution is stopped before reheating",
        [](const Facts& point) { return point.asked("read_off_gamma_t").number > 0 && point->inflaton_leftover > 1; },
-       "where the solution is stopped before reheating, so Omega and the frequencies are far too high; raise "
-       "read_off_gamma_t"},
+       "where the read-off comes before reheating: read_off_gamma_t stops the solution so early that Omega and the "
+       "frequencies are far too high; raise it"},
       {"temperature_gap", "no decay rate gives this T_rh; the nearest is over 2% away",
        [](const Facts& point) { return temperature_miss(point) > 0.02; },
        "with a t_reheat_gev in a gap, where T_rh jumps with the decay rate. The column holds the nearest that "

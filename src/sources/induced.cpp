@@ -25,7 +25,7 @@ const InducedKernel& shared_kernel() {
 /// matter.
 LogCurve induced_spectrum(const SolvedPoint& point) {
   constexpr double margin = 8;  // In ln k, of the scalar modes below the lowest wave.
-  constexpr double largest_doubt = 0.02;
+  constexpr double largest_uncounted_share = 0.02;
   const double radiation_hz = point.radiation_below_hz();
   const double counted_hz = radiation_hz / settled_radiation;
   if (counted_hz <= lowest_induced_hz || !point.background.equality) return {};
@@ -50,7 +50,7 @@ LogCurve induced_spectrum(const SolvedPoint& point) {
   const auto omega_h2 = [&](double log_hz) {
     const std::ptrdiff_t at = std::lround((log_hz - first_log_hz) / spacing);
     const double omega = kernel.omega(counted, at);
-    if (kernel.omega(bound, at) > (1 + largest_doubt) * omega) return not_a_number;
+    if (kernel.omega(bound, at) > (1 + largest_uncounted_share) * omega) return not_a_number;
     return radiation_h2 * reentry_gain(std::min(std::exp(log_hz), point.thermal.reheating_hz())) * omega;
   };
   // Omega rings with P_zeta, most of all with the modes that are a little longer.

@@ -14,9 +14,9 @@ constexpr double electroweak_gev = 160;
 constexpr double coldest_plasma_gev = 1e3;  // The rate assumes an unbroken Standard Model.
 
 /// The integral over ln a of df = 2 T^4 eta / (p H), for any wavenumber.
-class PlasmaGlow {
+class PlasmaEmission {
  public:
-  explicit PlasmaGlow(const SolvedPoint& point) : point_(point), era_(point.background) {}
+  explicit PlasmaEmission(const SolvedPoint& point) : point_(point), era_(point.background) {}
 
   /// It counts only the time inside the horizon.
   double occupation(double k) {
@@ -76,7 +76,7 @@ LogCurve plasma_spectrum(const SolvedPoint& point) {
   if (!ReheatingEra::is_complete(point.background) ||
       point.thermal.reheat_temperature_gev() < coldest_plasma_gev * (1 - 1e-3))
     return {};
-  PlasmaGlow glow(point);
+  PlasmaEmission glow(point);
   return follow_spectrum(
       [&](double log_hz) {
         return point.thermal.omega_made_inside_h2(std::exp(log_hz), glow.occupation(point.k_of(log_hz)));

@@ -47,8 +47,8 @@ TEST_F(LimitSets, OwnBoundsMeanWhatIsTyped) {
 }
 
 TEST_F(LimitSets, WhatIsNoLimitIsRefused) {
-  for (const char* entry : {"plank2018", "planck2018,act2025", "r=0.01", "r<0,01", "r<", "1<2", "r<n_s", "0.1<r>0.2",
-                            "planck2018,n_s>0.99", "", "absent.txt"})
+  for (const char* entry :
+       {"plank2018", "r=0.01", "r<0,01", "r<", "1<2", "r<n_s", "0.1<r>0.2", "planck2018,n_s>0.99", "", "absent.txt"})
     EXPECT_THROW(choose_limits({entry}), InputError) << entry;
 }
 

@@ -35,7 +35,7 @@ TEST(Floquet, TheQuarticHasOneBandWithTheKnownExponent) {
   EXPECT_LT(chart.mean(std::log(1.74) / 2, 1.5), 1e-6);
 }
 
-TEST(Fragmentation, TheFastSchemeAgreesWithFollowingEverySwing) {
+TEST(Fragmentation, TheFastSchemeAgreesWithFollowingEveryOscillation) {
   for (const int n : {2, 3}) {
     const SlowDecay point(n);
     Fluctuations exact(point.background, {.lowest_k = n == 2 ? 0.2 : 2e-3, .per_efold = 200});
