@@ -15,7 +15,8 @@ with tempfile.NamedTemporaryFile("w", suffix=".yaml") as config:
     config.write(CONFIG)
     config.flush()
     trace = subprocess.run(["gwscan", "trace", config.name], check=True, capture_output=True, text=True).stdout
-solved = np.genfromtxt(trace.splitlines(), delimiter=",", names=True)
+names, *rows = trace.splitlines()
+solved = dict(zip(names.split(","), np.loadtxt(rows, delimiter=",").T))
 log_horizon = solved["ln_a"] + np.log(solved["hubble"])
 log_k_ref = log_horizon.max()
 reheating = solved["ln_a"][np.argmax(solved["rho_r"] > solved["rho_phi"])]

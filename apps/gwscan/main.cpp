@@ -45,6 +45,9 @@ ExitCode dispatch(int argc, char** argv) {
   app.footer(
       "'gwscan COMMAND --help' shows an example.\nExit codes: 0 finished, 1 failed, 2 bad input, 75 stopped and ready "
       "to resume.");
+#if CLI11_VERSION_MAJOR * 100 + CLI11_VERSION_MINOR >= 205
+  app.get_formatter()->footer_paragraph_width(std::string::npos);  // A wrapped example could not be pasted.
+#endif
   app.require_subcommand(1);
   std::vector<std::string> names;
   for (const Command& command : commands) {

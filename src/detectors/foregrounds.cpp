@@ -39,7 +39,10 @@ Foregrounds of_millihertz_band(double stellar_share, double years) {
 
 /// Binaries of supermassive black holes: NANOGrav, arXiv:2306.16213.
 Foregrounds of_pulsar_array() {
-  return {{[](double nu) { return noise_omega_h2(nu, square(2.4e-15 * std::pow(nu * year_seconds, -2.0 / 3)) / nu); }}};
+  Foregrounds all;
+  all.omega_h2.emplace_back(
+      [](double nu) { return noise_omega_h2(nu, square(2.4e-15 * std::pow(nu * year_seconds, -2.0 / 3)) / nu); });
+  return all;
 }
 
 }  // namespace

@@ -30,6 +30,7 @@ TEST_F(Conclusions, SeveralArchivesReadAsOne) {
   EXPECT_EQ(rows[0].at("archive") + " " + rows[0].at("point") + " " + rows[0].at("F"), "b.h5 1 30");
   EXPECT_EQ(query("a.h5 b.h5 --where archive=b.h5 --columns f,snr_et,model"), query("b.h5 --columns f,snr_et,model"));
   succeed("gwscan plot a.h5 b.h5 --x n_s --y r --limits planck2018,act2025 -o plane.svg");
+  EXPECT_THAT(run("gwscan query a.h5 --points --limits planck2018,act2025").err, HasSubstr("takes one named set"));
   EXPECT_THAT(read_file("plane.svg"), AllOf(HasSubstr("act2025"), HasSubstr("planck2018")));
   EXPECT_THAT(run("gwscan query a.h5 ./a.h5").err, HasSubstr("twice"));
 }

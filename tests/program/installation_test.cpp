@@ -49,6 +49,8 @@ TEST_F(Installation, APrefixHoldsTheProgramAndTheLibrary) {
 }
 
 TEST_F(Installation, TheDebianPackageDoesToo) {
+  if (run("grep -q '^CMAKE_CXX_COMPILER:[A-Z]*=/\\(usr/\\)\\?bin/' '" BUILD_FOLDER "/CMakeCache.txt'").code != 0)
+    GTEST_SKIP() << "this build does not use the system's compiler and libraries";
   if (std::getenv("CI") == nullptr && run("type dpkg-shlibdeps file").code != 0)
     GTEST_SKIP() << "dpkg-dev is not installed";
   succeed("cpack --config '" BUILD_FOLDER
