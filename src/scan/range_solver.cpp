@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "ode/search.hpp"
 #include "scan/columns.hpp"
 
 namespace gwscan {
 namespace {
+
+constexpr double finest = 1e-6;  // Of the range: how closely an edge or a jump is found.
 
 /// The trials of one search, by their place from 0 to 1 in the range.
 class RangeTrials {
@@ -25,6 +28,17 @@ class RangeTrials {
     auto trial = trials_.find(place);
     if (trial == trials_.end()) trial = trials_.emplace(place, observe_(value_at(place))).first;
     return miss_of(trial->second);
+  }
+
+  /// The first two neighbours that differ in kind, and are not yet close. A solution may hide between them.
+  [[nodiscard]] std::optional<std::pair<double, double>> unexplored() const {
+    constexpr std::size_t most_solves = 300;  // An edge takes 20.
+    if (trials_.size() > most_solves) return std::nullopt;
+    for (auto low = trials_.begin(), high = std::next(low); high != trials_.end(); low = high++) {
+      if (high->first - low->first > finest && kind_of(low->second) != kind_of(high->second))
+        return std::pair(low->first, high->first);
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] RangeSolution best(double allowed) const {
@@ -48,6 +62,13 @@ class RangeTrials {
   }
 
  private:
+  enum class Kind : std::uint8_t { failed, without_value, below, above };
+
+  [[nodiscard]] Kind kind_of(const Observables& point) const {
+    if (const std::optional<double> own = miss_of(point)) return *own < 0 ? Kind::below : Kind::above;
+    return point.status == Status::ok ? Kind::without_value : Kind::failed;
+  }
+
   [[nodiscard]] double value_at(double place) const {
     const Range& range = axis_.terms[0];
     return range.linear || place == 1 ? std::lerp(range.from, range.to, place)
@@ -73,31 +94,39 @@ class RangeTrials {
 }  // namespace
 
 RangeSolution solve_range(const Axis& axis, double tolerance, const std::function<Observables(double value)>& observe) {
-  constexpr double finest = 1e-6;  // Of the range: how closely an edge or a jump is found.
   RangeTrials trials(axis, observe);
   // A column is met well within its own error, and is accepted with a little more where its noise stops the search.
   const double error = tolerance / 10 + trials.allowance().relative / 20;
   const double allowed = tolerance + trials.allowance().relative / 4;
+  const auto is_solved = [&] { return trials.best(allowed).value.has_value(); };
+  const auto search_between = [&](double start, double end) {
+    const double first = trials.miss(start).value_or(0);
+    const double width = finest / std::abs(end - start);
+    const SearchPlan plan{.low = 0,
+                          .high = 1,
+                          .start = 0,
+                          .slope = std::abs(first),
+                          .error = error,
+                          .jump_width = width,
+                          .edge_width = width,
+                          .probes = {1, 0.5, 0.25, 0.75}};
+    search(plan, [&](double x) {
+      const std::optional<double> miss = trials.miss(std::lerp(start, end, x));
+      return miss ? std::optional(SearchTrial{first > 0 ? -*miss : *miss}) : std::nullopt;
+    });
+  };
   for (const double start : {0.0, 1.0, 0.5, 0.25, 0.75, 0.125, 0.875}) {
-    const std::optional<double> first = trials.miss(start);
-    if (!first) continue;
+    if (!trials.miss(start)) continue;
     // From the first place with a result, the search goes towards each end.
-    for (const double end : {0.0, 1.0}) {
-      if (end == start || trials.best(allowed).value) continue;
-      const SearchPlan plan{.low = 0,
-                            .high = 1,
-                            .start = 0,
-                            .slope = std::abs(*first),
-                            .error = error,
-                            .jump_width = finest,
-                            .edge_width = finest,
-                            .probes = {1, 0.5, 0.25, 0.75}};
-      search(plan, [&](double x) {
-        const std::optional<double> miss = trials.miss(std::lerp(start, end, x));
-        return miss ? std::optional(SearchTrial{*first > 0 ? -*miss : *miss}) : std::nullopt;
-      });
-    }
+    for (const double end : {0.0, 1.0})
+      if (end != start && !is_solved()) search_between(start, end);
     break;
+  }
+  // A column can be flat, or have no value, until it soars just before an edge. No slope leads there.
+  for (auto stretch = trials.unexplored(); stretch && !is_solved(); stretch = trials.unexplored()) {
+    const auto [low, high] = *stretch;
+    const double middle = std::midpoint(low, high);
+    if (trials.miss(middle) && trials.miss(low) && trials.miss(high)) search_between(low, high);
   }
   return trials.best(allowed);
 }

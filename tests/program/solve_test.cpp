@@ -20,6 +20,14 @@ TEST_F(Solve, ABorderIsTheSameOnAnyRanksAndSurvivesAnExtension) {
   EXPECT_EQ(query("ranks.h5 --columns all"), query("scan.h5 --columns all"));
 }
 
+TEST_F(Solve, ABumpIsTunedForItsBlackHolesFromWhereItHasNoPeak) {
+  succeed("sed 's/from: 1e-3/from: 1e-4/; s/p_zeta_peak: 9e-3/pbh_headroom: 1/' '" SOURCE_FOLDER
+          "/configs/black_holes.yaml' > holes.yaml && gwscan run holes.yaml");
+  const Record point = query("black_holes.h5 --points --columns A,pbh_headroom").at(0);
+  EXPECT_NEAR(point.number("pbh_headroom"), 1, 0.03);
+  EXPECT_NEAR(point.number("A"), 0.00155235, 2e-8);
+}
+
 TEST_F(Solve, TheColumnOfAParameterHoldsTheSolution) {
   const std::string config =
       "{models: {name: t_model, alpha: {from: 0.1, to: 50, solve: {r: 0.01}}}, lambda: cmb, t_reheat_gev: [1e9], "

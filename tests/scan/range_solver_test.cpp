@@ -31,6 +31,18 @@ TEST(SolvedRanges, EndsWithoutAResultAreClosedInOn) {
   EXPECT_EQ(solve_for(range_for(4, 5, 1), trapped).observables.status, Status::inflation_never_ends);
 }
 
+TEST(SolvedRanges, AColumnThatIsFlatOrMissingUntilJustBeforeAnEdgeIsMet) {
+  for (const double before : {1.0, not_a_number}) {
+    for (const double edge : {0.3, 0.6, 0.9}) {
+      const RangeSolution found = solve_range(range_for(0, 1, 50), 1e-4, [&](double x) {
+        return Observables{.r = x < edge - 0.01 ? before : 0.01 / (edge - x),
+                           .status = x < edge ? Status::ok : Status::inflation_never_ends};
+      });
+      EXPECT_NEAR(found.value.value_or(0), edge - 2e-4, 1e-7) << before;
+    }
+  }
+}
+
 TEST(SolvedRanges, AMissOrAJumpSaysWhatWasReached) {
   const RangeSolution missed = solve_for(range_for(1, 2, 9), [](double x) { return x * x; });
   EXPECT_EQ(missed.observables.status, Status::no_solution);
