@@ -83,10 +83,10 @@ void Limits::judge_jointly() {
 }
 
 std::string Limits::description() const {
-  std::string text =
-      fmt::format("the limits are {}. They are separate cuts, {}:", name,
-                  find("joint") != nullptr ? "of which joint is on the chi2 of n_s and r"
-                                           : "and no likelihood; --joint takes the contour of n_s and r");
+  std::string text = fmt::format(
+      "the limits are {}. {}:", name,
+      find("joint") != nullptr ? "n_s and r are judged jointly, by their chi2, and the others are separate cuts"
+                               : "They are separate cuts, and no likelihood; --joint takes the contour of n_s and r");
   for (const Cut& cut : cuts) {
     const std::string range = std::isinf(cut.high)  ? fmt::format("{} > {:g}", cut.cause, cut.low)
                               : std::isinf(cut.low) ? fmt::format("{} < {:g}", cut.cause, cut.high)

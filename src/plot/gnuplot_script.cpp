@@ -66,7 +66,12 @@ std::string scales_of(const Chart& chart, double page_width) {
 }
 
 /// The key stands above its chart, where it can hide nothing.
-std::size_t key_rows(const Chart& chart, double page_width) {
+struct KeyShape {
+  std::size_t rows;
+  std::size_t columns;
+};
+
+KeyShape key_shape(const Chart& chart, double page_width) {
   std::size_t entries = 0;
   std::size_t longest = 0;
   for (const Curve& curve : chart.curves) {
@@ -75,12 +80,20 @@ std::size_t key_rows(const Chart& chart, double page_width) {
   }
   const auto columns = std::max<std::size_t>(
       1, static_cast<std::size_t>((page_width - left_margin) / (character * static_cast<double>(longest + 7))));
-  return (entries + columns - 1) / columns;
+  return {(entries + columns - 1) / columns, columns};
+}
+
+/// gnuplot fills a key column by column only up to the height of its chart, and then spills over the page's edge.
+std::string key_stacking(const Chart& chart, double page_width) {
+  const auto [rows, columns] = key_shape(chart, page_width);
+  return key_row * static_cast<double>(rows + 1) > chart.height_inches
+             ? fmt::format("horizontal maxcols {} maxrows auto", columns)
+             : fmt::format("vertical maxrows {} maxcols auto", std::max<std::size_t>(1, rows));
 }
 
 double title_space(const Chart& chart) { return chart.title.empty() ? 0 : 0.26; }
 double space_above(const Chart& chart, double page_width) {
-  return 0.14 + title_space(chart) + key_row * static_cast<double>(key_rows(chart, page_width));
+  return 0.14 + title_space(chart) + key_row * static_cast<double>(key_shape(chart, page_width).rows);
 }
 double space_below(const Chart& chart) { return chart.x.label.empty() ? 0 : 0.65; }
 
@@ -140,9 +153,9 @@ std::string gnuplot_script(const Figure& whole, std::string_view type, const Pag
   for (Chart& chart : with_ranges(figure)) {
     for (Scale* each : {&chart.x, &chart.y, chart.colour_bar ? &*chart.colour_bar : &chart.y})
       each->log = each->log && each->high > 5 * each->low;
-    script += fmt::format("set key at screen {},{} left top vertical maxrows {} Left reverse samplen 2.5 spacing {}\n",
+    script += fmt::format("set key at screen {},{} left top {} Left reverse samplen 2.5 spacing {}\n",
                           left_margin / page_width - 0.015, (top - 0.05 - title_space(chart)) / height,
-                          std::max<std::size_t>(1, key_rows(chart, page_width)), type == "svg" ? 1 : 1.15);
+                          key_stacking(chart, page_width), type == "svg" ? 1 : 1.15);
     top -= space_above(chart, page_width);
     script += fmt::format("set margins screen {}, screen {}, screen {}, screen {}\n", left_margin / page_width, right,
                           (top - chart.height_inches) / height, top / height);

@@ -78,7 +78,7 @@ void SnrContours::draw(Chart& chart, const Group& group, const Surface& surface)
     if (drawn[level]) chart.curves.push_back({title, {}, Mark::line, "#333333", level});
   }
   if (!absent.empty() && (chosen_ || absent.size() == detectors_.size()))
-    say(fmt::format("no contour of {} = {} crosses the map for {}", quantity(), fmt::join(levels_, " or "),
+    say(fmt::format("one map has no contour of {} = {} for {}", quantity(), fmt::join(levels_, " or "),
                     fmt::join(absent, ", ")));
 }
 

@@ -80,7 +80,7 @@ void print_status(const ArchiveReader& archive, Format format, bool explain) {
     print(fmt::format("rate: {} tasks a minute, so about {} left\n", two_digits(60 * pace->tasks_per_second),
                       readable_duration(pace->seconds_left)));
   if (!writer && census.tasks_done < scan.task_count())
-    print("to go on: gwscan resume " + shell_word(archive.path()) + "\n");
+    print("to go on, submit the job again, or run: gwscan resume " + shell_word(archive.path()) + "\n");
 
   print("\n");
   TableWriter table(Format::table, {"status", "points", "modes", "meaning"});

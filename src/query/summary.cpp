@@ -96,7 +96,9 @@ class SummaryRun {
     for (std::size_t i = 0; i < ranges_.size(); ++i) {
       const Column& column = *ranges_[i];
       const bool on_grid = column.asked(row).given() && std::ranges::count(scattered, column.name) == 0;
-      tally.intervals[i].add(column.value(row), column.asked_or_found(row), allowed, on_grid);
+      // Instant reheating is one step of a grid, its last, though each model has its own temperature for it.
+      const double place = column.asked(row).word == "instant" ? infinity : column.asked_or_found(row);
+      tally.intervals[i].add(column.value(row), place, allowed, on_grid);
     }
     columns_.shown().add(row);
   }

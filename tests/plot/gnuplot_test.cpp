@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "plot/gnuplot_curves.hpp"
+#include "plot/gnuplot_script.hpp"
 #include "plot/labels.hpp"
 #include "plot/ranges.hpp"
 
@@ -19,6 +20,14 @@ TEST(Gnuplot, ALineOfOneShadeHasOneColourSoThatItsDashesShow) {
   Chart chart{{"x", false, 0, 1}, {"y", false, 0, 1}, Scale{"z", true, 1, 100}};
   chart.curves.push_back({.dots = {{0, 0, 10}, {1, 1, 10}}, .pattern = 1});
   EXPECT_THAT(plot_command(chart), testing::AllOf(HasSubstr("using 1:2 notitle"), HasSubstr("palette frac 0.5")));
+}
+
+TEST(Gnuplot, AKeyThatIsTallerThanItsChartKeepsToTheColumnsThatFit) {
+  Chart chart{{"x", false, 0, 1}, {"y", false, 0, 1}};
+  chart.curves.assign(9, {.title = "Polynomial attractor, mu = 0.3", .dots = {{0, 0}, {1, 1}}, .colour = "#000000"});
+  EXPECT_THAT(gnuplot_script({chart}, "png", {}), HasSubstr("vertical maxrows"));
+  EXPECT_THAT(gnuplot_script({chart}, "png", {.width = 3.4, .height = 3, .font_size = 7}),
+              HasSubstr("horizontal maxcols 1"));
 }
 
 TEST(Scales, AGapStaysAGap) {

@@ -47,6 +47,14 @@ TEST_F(Conclusions, ASummaryAgreesWithTheQuery) {
   EXPECT_THAT(succeed("gwscan summary b.h5 --format latex").out, HasSubstr(R"(a \$x\_1 \textbackslash{}"\& & $2$)"));
 }
 
+TEST_F(Conclusions, InstantReheatingOfAnExcludedModelIsNoGap) {
+  solve("c",
+        "{models: {name: e_model, alpha: [1, 5, 15]}, lambda: cmb, reheating_w: 0, t_reheat_gev: [1e8, 1e14, instant], "
+        "k_over_kref: 1, solver: propagator}");
+  EXPECT_EQ(table_of("summary c.h5 --limits act2025 --joint").at(0).at("t_reheat_gev_interval"),
+            "upper edge of the scan");
+}
+
 TEST_F(Conclusions, ForegroundsWorkOnOneModeAndAreStated) {
   const auto expect_snr = [](const std::string& archive, const std::string& years,
                              const std::map<std::string, double>& reference) {
