@@ -91,6 +91,17 @@ class RangeTrials {
   std::map<double, Observables> trials_;
 };
 
+/// Where a search can start. The values may lie in a narrow window, between trials that have none and some that fail.
+std::optional<double> place_with_value(RangeTrials& trials) {
+  for (const double place : {0.0, 1.0, 0.5, 0.25, 0.75, 0.125, 0.875})
+    if (trials.miss(place)) return place;
+  while (const auto stretch = trials.unexplored()) {
+    const double middle = std::midpoint(stretch->first, stretch->second);
+    if (trials.miss(middle)) return middle;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 RangeSolution solve_range(const Axis& axis, double tolerance, const std::function<Observables(double value)>& observe) {
@@ -115,14 +126,11 @@ RangeSolution solve_range(const Axis& axis, double tolerance, const std::functio
       return miss ? std::optional(SearchTrial{first > 0 ? -*miss : *miss}) : std::nullopt;
     });
   };
-  for (const double start : {0.0, 1.0, 0.5, 0.25, 0.75, 0.125, 0.875}) {
-    if (!trials.miss(start)) continue;
-    // From the first place with a result, the search goes towards each end.
+  if (const std::optional<double> start = place_with_value(trials)) {
     for (const double end : {0.0, 1.0})
-      if (end != start && !is_solved()) search_between(start, end);
-    break;
+      if (end != *start && !is_solved()) search_between(*start, end);
   }
-  // A column can be flat, or have no value, until it soars just before an edge. No slope leads there.
+  // A column can be flat until it soars just before an edge. No slope leads there.
   for (auto stretch = trials.unexplored(); stretch && !is_solved(); stretch = trials.unexplored()) {
     const auto [low, high] = *stretch;
     const double middle = std::midpoint(low, high);
