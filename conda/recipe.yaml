@@ -25,6 +25,7 @@ requirements:
   host:
     - cli11 >=2.1
     - fmt >=9
+    - h5py  # It keeps the build to a Python and an HDF5 for which conda-forge has it.
     - hdf5 * mpi_openmpi_*
     - libboost-devel >=1.74
     - libhwy >=1.0

@@ -18,6 +18,8 @@
 namespace gwscan {
 namespace {
 
+pid_t launching_parent = 0;  // Zero for a process that runs alone.
+
 std::string_view variable(const char* name) {
   const char* value = std::getenv(name);
   return value != nullptr ? value : "";
@@ -91,6 +93,7 @@ void prepare_environment() {
   // over its tasks. We need no locks, since two ranks can only ever write the same bytes to one place.
   setenv("OMPI_MCA_fs_ufs_lock_algorithm", "1", 0);
   setenv("MPICH_MAX_THREAD_SAFETY", "multiple", 0);  // Cray's MPI needs this for threads.
+  launching_parent = is_alone() ? 0 : getppid();
   if (!is_alone()) return;
   leave_step();
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // A lone process needs no daemon and no network.
@@ -99,6 +102,8 @@ void prepare_environment() {
 }
 
 bool is_secondary_rank() { return !launcher_rank().empty() && launcher_rank() != "0"; }
+
+bool has_lost_launcher() { return launching_parent != 0 && getppid() != launching_parent; }
 
 bool is_under_hydra() { return !variable("MPI_LOCALRANKID").empty(); }
 

@@ -12,6 +12,9 @@ void prepare_environment();
 /// Whether the launcher has made this process a rank other than 0.
 bool is_secondary_rank();
 
+/// Whether this is a rank whose parent has ended. MPI should end it then, but Open MPI 5 can leave it waiting for ever.
+bool has_lost_launcher();
+
 /// Whether it is the mpiexec of MPICH or Intel MPI. After it has passed on a signal, that may exit with 0 whatever the
 /// ranks return, but it keeps the code of an MPI_Abort.
 bool is_under_hydra();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cluster/launcher.hpp"
 #include "cluster/world.hpp"
 #include "gwscan/core/text.hpp"
 
@@ -50,6 +51,7 @@ void Watchdog::note_end_of_work() {
 void Watchdog::set_rank(int rank) { delay_ = rank == 0 ? 0 : std::min(2 + std::log2(rank), 4.0); }
 
 void Watchdog::look() {
+  if (has_lost_launcher()) StopRequest::raise();
   const std::scoped_lock lock(mutex_);
   if (const double for_the_disk = 4 * patience(); since_progress_ && since_progress_->seconds() > for_the_disk)
     give_up(fmt::format("the file system did not answer rank 0 for {:g} s", for_the_disk));

@@ -31,6 +31,18 @@ void expect_no_change(const std::string& command) {
   std::cout << outcome.err;
 }
 
+using Orphans = Workspace;
+
+TEST_F(Orphans, ARankThatOutlivesItsParentStops) {
+  write("long.yaml",
+        "{models: t_model, lambda: 2e-11, gamma_over_m: 1e-5, modes: 4000, averaging: false, work_budget: 1e12}");
+  write("rank.sh", R"(: >log
+(gwscan run long.yaml 2>>log & until grep -q ' tasks on ' log; do sleep 0.1; done)
+until grep -q 'gwscan resume' log; do sleep 0.1; done)");
+  run("timeout 120 mpirun -n 1 bash rank.sh");
+  EXPECT_THAT(read_file("log"), HasSubstr("gwscan resume long.h5"));
+}
+
 TEST_F(Kills, AtRandomInstantsOnChangingRanksTheyChangeNoBit) {
   solve("whole", cheap_scan);
   expect_no_change(kill_at_random(1));
