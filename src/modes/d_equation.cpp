@@ -4,12 +4,19 @@
 
 #include "gwscan/core/vectorised.hpp"
 
+// Tells GCC that no round of the next loop reads what another writes. Clang does not know this pragma.
+#ifdef __clang__
+#define GWSCAN_INDEPENDENT_ROUNDS
+#else
+#define GWSCAN_INDEPENDENT_ROUNDS _Pragma("GCC ivdep")
+#endif
+
 namespace gwscan {
 namespace {
 
 GWSCAN_VECTORISED void group_rates(std::size_t n, const double* __restrict k, const double* __restrict inverse_k,
                                    double mu_squared, const double* __restrict y, double* __restrict rates) {
-#pragma GCC ivdep
+  GWSCAN_INDEPENDENT_ROUNDS
   for (std::size_t i = 0; i < n; ++i) {
     const double source = mu_squared * inverse_k[i];
     const double k_p_real = k[i] * y[2 * n + i];
@@ -24,7 +31,7 @@ GWSCAN_VECTORISED void group_rates(std::size_t n, const double* __restrict k, co
 /// An error in u matters as much as one in p times `lever`, which is k over the rate at which the mode changes.
 GWSCAN_VECTORISED void group_errors(std::size_t n, const double* __restrict floor, double rtol, double lever,
                                     const double* __restrict y, double* __restrict errors) {
-#pragma GCC ivdep
+  GWSCAN_INDEPENDENT_ROUNDS
   for (std::size_t i = 0; i < n; ++i) {
     const double u = std::abs(y[i]) + std::abs(y[n + i]);
     const double p = std::abs(y[2 * n + i]) + std::abs(y[3 * n + i]);
