@@ -10,13 +10,6 @@
 #include "plot/markup.hpp"
 
 namespace gwscan {
-namespace {
-
-double rank_of(const Column& input, const Row& row) {
-  return input.asked(row).word == "instant" ? infinity : input.asked_or_found(row);
-}
-
-}  // namespace
 
 std::vector<double> coordinates(std::span<const Group> groups, double Dot::*coordinate) {
   std::vector<double> values;
@@ -82,13 +75,13 @@ std::vector<Group> Grouping::gather(const Read& read, std::size_t most) const {
     // A config lists its words before its numbers, but a curve must run through them in the order of their values.
     auto at = static_cast<std::ptrdiff_t>(group.dots.size());
     while (!map_ && !group.scattered && inputs.size() == 1 && at > 0 &&
-           group.inputs[0].begin()[at - 1] > rank_of(*inputs[0], row))
+           group.inputs[0].begin()[at - 1] > inputs[0]->place_on_axis(row))
       --at;
     group.dots.insert(group.dots.begin() + at, dot);
     group.extras.insert(group.extras.begin() + at, std::move(extras));
     for (std::size_t i = 0; i < inputs.size(); ++i)
       group.inputs[i].insert(group.inputs[i].begin() + at,
-                             map_ ? inputs[i]->asked_or_found(row) : rank_of(*inputs[i], row));
+                             map_ ? inputs[i]->asked_or_found(row) : inputs[i]->place_on_axis(row));
     columns_.shown().add(row);
     ++drawn;
     return true;

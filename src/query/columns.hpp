@@ -44,6 +44,11 @@ struct Column {
     const double number = asked(row).number;
     return std::isnan(number) ? value(row) : number;
   }
+  /// Puts the points in their order along an input. Instant reheating is one step, the last, though each model has its
+  /// own temperature for it.
+  [[nodiscard]] double place_on_axis(const Row& row) const {
+    return asked(row).word == "instant" ? infinity : asked_or_found(row);
+  }
   [[nodiscard]] Value asked(const Row& row) const {
     return input != nullptr ? row.point->inputs[input_place] : Value{};
   }

@@ -96,9 +96,7 @@ class SummaryRun {
     for (std::size_t i = 0; i < ranges_.size(); ++i) {
       const Column& column = *ranges_[i];
       const bool on_grid = column.asked(row).given() && std::ranges::count(scattered, column.name) == 0;
-      // Instant reheating is one step of a grid, its last, though each model has its own temperature for it.
-      const double place = column.asked(row).word == "instant" ? infinity : column.asked_or_found(row);
-      tally.intervals[i].add(column.value(row), place, allowed, on_grid);
+      tally.intervals[i].add(column.value(row), column.place_on_axis(row), allowed, on_grid);
     }
     columns_.shown().add(row);
   }
