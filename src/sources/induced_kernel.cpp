@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "gwscan/core/units.hpp"
+#include "sources/gauss_rule.hpp"
 
 namespace gwscan {
 namespace {
@@ -21,14 +22,6 @@ double kernel_at(double s, double d) {
   const double in_phase = y * std::log(std::abs(square(s) - 3) / (3 - square(d))) - 2;
   const double response = 4 * square(y * in_phase) + (s > resonant_s ? square(2 * pi * square(y)) : 0);
   return square(3 * (square(s) - 1) * (1 - square(d)) / (4 * square(uv))) * response / 48;
-}
-
-/// Calls `add(x, weight)` for Gauss's three nodes.
-void gauss(double from, double to, const auto& add) {
-  const double offset = std::sqrt(0.15);
-  add(std::lerp(from, to, 0.5 - offset), (to - from) * 5 / 18);
-  add(std::lerp(from, to, 0.5), (to - from) * 8 / 18);
-  add(std::lerp(from, to, 0.5 + offset), (to - from) * 5 / 18);
 }
 
 /// The ends of the panels in s. They close in on the resonance, where the kernel has a logarithmic pole.
@@ -61,7 +54,7 @@ InducedKernel::InducedKernel(double spacing)
   const std::vector<double> edges = panel_edges(spacing);
   rows_.resize(static_cast<std::size_t>(first_of_four(std::log(edges.back()) / spacing) + 4 - first_v_));
   for (std::size_t i = 1; i < edges.size(); ++i)
-    gauss(edges[i - 1], edges[i], [&](double s, double width) { add_line(s, width); });
+    for (const auto [s, width] : gauss_rule(edges[i - 1], edges[i])) add_line(s, width);
 }
 
 /// The integral over d, in steps of ln v.
@@ -70,10 +63,10 @@ void InducedKernel::add_line(double s, double width) {
   const double to = -std::numbers::ln2;
   const int panels = 1 + static_cast<int>(std::ceil((to - from) / spacing_));
   for (int panel = 0; panel < panels; ++panel) {
-    gauss((from - to) * (panel + 1) / panels, (from - to) * panel / panels, [&](double below_half, double step) {
+    for (const auto [below_half, step] : gauss_rule((from - to) * (panel + 1) / panels, (from - to) * panel / panels)) {
       const double d = -s * std::expm1(below_half);
       add_node((s + d) / 2, (s - d) / 2, kernel_at(s, d) * width * (s - d) * step);
-    });
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "background/reheating_era.hpp"
+#include "sources/gauss_rule.hpp"
 #include "sources/source.hpp"
 
 namespace gwscan {
@@ -50,17 +51,16 @@ class PlasmaEmission {
   using Panel = std::array<Node, 3>;
 
   [[nodiscard]] Panel panel(double from, double to) const {
-    const auto node = [&](double place, double share) {
-      const double log_a = std::lerp(from, to, place);
-      const ReheatingEra::State now = era_.at(log_a);
+    const auto node = [&](const GaussNode& log_a) {
+      const ReheatingEra::State now = era_.at(log_a.x);
       const double fourth_power = 30 * now.rho_r / (square(pi) * point_.thermal.g_star());  // T^4 over m^2.
       const double temperature = std::sqrt(std::sqrt(fourth_power) * point_.mass);
-      const double a = std::exp(log_a);
-      return Node{share * (to - from) * 2 * fourth_power * a / now.hubble, point_.mass / (a * temperature),
+      const double a = std::exp(log_a.x);
+      return Node{log_a.weight * 2 * fourth_power * a / now.hubble, point_.mass / (a * temperature),
                   PlasmaRate(temperature * planck_mass_gev)};
     };
-    const double offset = std::sqrt(0.15);
-    return {node(0.5 - offset, 5.0 / 18), node(0.5, 8.0 / 18), node(0.5 + offset, 5.0 / 18)};
+    const auto [first, middle, last] = gauss_rule(from, to);
+    return {node(first), node(middle), node(last)};
   }
 
   const SolvedPoint& point_;
