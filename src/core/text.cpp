@@ -9,11 +9,10 @@
 #include <numeric>
 
 #include "core/overheard.hpp"
+#include "core/utf8.hpp"
 
 namespace gwscan {
 namespace {
-
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U; }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);

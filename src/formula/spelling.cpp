@@ -12,12 +12,6 @@
 namespace gwscan::syntax {
 namespace {
 
-/// In the order of Unicode, which has two sigmas.
-constexpr auto greek = std::to_array<std::string_view>(
-    {"alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
-     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
-     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"});
-
 /// The signs that only a formula has.
 constexpr auto spellings = std::to_array<std::pair<const char*, const char*>>({{"≡", "="},
                                                                                {"≃", "="},
@@ -45,16 +39,16 @@ std::string without_unicode(std::string_view formula) {
       text, [](unsigned char c) { return c < ' '; }, ' ');
   for (const auto& [sign, plain] : spellings) text = replace_all(text, sign, plain);
   if (character_count(text) == text.size()) return text;
-  for (char32_t i = 0; i < greek.size(); ++i) {
-    text = replace_all(text, utf8_of(U'α' + i), marked(greek.at(i), false));
-    text = replace_all(text, utf8_of(U'Α' + i), marked(greek.at(i), true));
+  for (char32_t i = 0; i < greek_names.size(); ++i) {
+    text = replace_all(text, utf8_of(U'α' + i), marked(greek_names.at(i), false));
+    text = replace_all(text, utf8_of(U'Α' + i), marked(greek_names.at(i), true));
   }
   return text;
 }
 
 /// \[Phi], \[CurlyPhi] and \[CapitalLambda].
 std::string without_named_letters(std::string text) {
-  for (const std::string_view name : greek) {
+  for (const std::string_view name : greek_names) {
     const std::string title = marked(name, true).substr(1, name.size());
     text = replace_all(text, "\\[" + title + "]", marked(name, false));
     text = replace_all(text, "\\[Curly" + title + "]", marked(name, false));

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/utf8.hpp"
 #include "formula/names.hpp"
 #include "formula/spelling.hpp"
 #include "gwscan/core/error.hpp"
@@ -132,7 +133,7 @@ class Lexer {
   void read_character() {
     std::string text(1, at(0));
     rest_.remove_prefix(1);
-    add(Kind::sign, text + take_while([](char c) { return (static_cast<unsigned char>(c) & 0xc0U) == 0x80U; }));
+    add(Kind::sign, text + take_while(continues_character));
   }
 
   void read_word() {

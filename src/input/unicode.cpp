@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/utf8.hpp"
 #include "gwscan/core/text.hpp"
 #include "gwscan/core/text_file.hpp"
 
@@ -33,7 +34,7 @@ std::vector<Character> characters_of(std::string_view text) {
     const auto byte = [&](std::size_t i) { return static_cast<std::uint8_t>(text[i]); };
     const std::size_t wanted = byte(0) < 0xc0 ? 1 : byte(0) < 0xe0 ? 2 : byte(0) < 0xf0 ? 3 : 4;
     char32_t code = byte(0) & (wanted == 1 ? 0xffU : 0x7fU >> wanted);
-    for (length = 1; length < wanted && length < text.size() && (byte(length) & 0xc0U) == 0x80U; ++length) {
+    for (length = 1; length < wanted && length < text.size() && continues_character(text[length]); ++length) {
       code = code << 6U | (byte(length) & 0x3fU);
     }
     const bool whole = length == wanted && (wanted > 1) == (byte(0) >= 0x80) && (wanted > 1) == (code >= 0x80);
@@ -87,6 +88,12 @@ std::string utf8_of(char32_t code) {
   std::string bytes{static_cast<char>(0xff80U >> followers | code >> 6 * followers)};
   for (unsigned i = followers; i-- > 0;) bytes += static_cast<char>(0x80U | (code >> 6 * i & 0x3fU));
   return bytes;
+}
+
+std::string as_greek_letter(std::string_view name) {
+  for (char32_t i = greek_names.size(); i-- > 0;)
+    if (greek_names.at(i) == name) return utf8_of(U'α' + i);
+  return std::string(name);
 }
 
 std::string with_plain_signs(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -10,5 +11,14 @@ namespace gwscan {
 std::string with_plain_signs(std::string_view text);
 
 std::string utf8_of(char32_t code);
+
+/// In the order of Unicode, which has two sigmas: first the one that ends a word.
+inline constexpr auto greek_names = std::to_array<std::string_view>(
+    {"alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"});
+
+/// μ for "mu". Any other name stays as it is.
+std::string as_greek_letter(std::string_view name);
 
 }  // namespace gwscan

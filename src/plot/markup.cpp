@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "gwscan/core/text.hpp"
+#include "input/unicode.hpp"
 #include "scan/columns.hpp"
 
 namespace gwscan {
@@ -36,12 +37,11 @@ std::string number_markup(double value, int digits) {
 }
 
 std::string symbol(std::string_view column) {
-  if (column == "alpha") return "α";
   if (column == "k_per_mpc") return "k Mpc";
   if (column == "chi2") return "χ^2";
   if (column == "h_c") return "h_c";
   const std::string_view own = symbol_of(column);
-  return own.empty() ? literal(column) : std::string(own);
+  return own.empty() ? literal(as_greek_letter(column)) : std::string(own);
 }
 
 std::string legend_markup(const Legend& legend, const PointRow& point, const std::set<std::string>& omitted) {

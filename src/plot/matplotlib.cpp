@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/utf8.hpp"
 #include "plot/labels.hpp"
 #include "plot/ranges.hpp"
 
@@ -170,7 +171,7 @@ std::string python_text(std::string_view markup) {
       // What is raised or lowered is a group, or one character with all its bytes.
       const bool group = markup[i + 1] == '{';
       std::size_t end = group ? std::min(markup.find('}', i), markup.size()) : i + 2;
-      while (!group && end < markup.size() && (static_cast<unsigned char>(markup[end]) & 0xc0U) == 0x80) ++end;
+      while (!group && end < markup.size() && continues_character(markup[end])) ++end;
       const std::size_t from = i + (group ? 2 : 1);
       text += fmt::format("${}{{\\\\mathdefault{{{}}}}}$", c, markup.substr(from, end - from));
       i = group ? end : end - 1;

@@ -43,13 +43,14 @@ Curve map_of(const Group& group, const Chart& chart) {
 }
 
 void add_series(Chart& chart, const Group& group, std::size_t index, bool shaded) {
+  const std::size_t pattern = index + index / series_colour_count;  // A colour comes back with another mark.
   if (group.scattered) {
-    chart.curves.push_back({group.title, group.dots, Mark::points, shaded ? "" : series_colour(index), index});
+    chart.curves.push_back({group.title, group.dots, Mark::points, shaded ? "" : series_colour(index), pattern});
     return;
   }
   const Mark mark = group.dots.size() > 60 && !shaded ? Mark::line : Mark::joined_points;
-  chart.curves.push_back({group.title, group.dots, mark, series_colour(index), index});
-  if (shaded) chart.curves.push_back({"", group.dots, Mark::points, "", index});
+  chart.curves.push_back({group.title, group.dots, mark, series_colour(index), pattern});
+  if (shaded) chart.curves.push_back({"", group.dots, Mark::points, "", pattern});
 }
 
 /// Each is a thin line in the colour of its model, which the legend names once.

@@ -13,6 +13,11 @@ TEST(Signs, PastedSignsBecomeThoseOfAKeyboard) {
   EXPECT_EQ(utf8_of(U'a') + utf8_of(U'φ') + utf8_of(U'≤') + utf8_of(U'𝜙'), "aφ≤𝜙");
 }
 
+TEST(Signs, TheNameOfAGreekLetterBecomesThatLetter) {
+  EXPECT_EQ(as_greek_letter("alpha") + as_greek_letter("sigma") + as_greek_letter("omega"), "ασω");
+  EXPECT_EQ(as_greek_letter("mu2"), "mu2");
+}
+
 TEST(Signs, ARelationIsSplitAtItsFirstSign) {
   const Relation chain = Relation::in("0.96 ≤ n_s<0.97").value();
   EXPECT_EQ(chain.left, "0.96 ");

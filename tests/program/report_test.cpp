@@ -90,6 +90,17 @@ TEST_F(Reports, EveryKindOfPlotIsDrawnInEveryFormat) {
   expect_bad_input("plot scan.h5 --where status=noise -o none.png", "nothing to draw");
 }
 
+TEST_F(Reports, NoTwoSeriesLookAlike) {
+  solve("many",
+        "{models: {name: t_model, alpha: {from: 1, to: 9, points: 9}}, lambda: 2e-11, gamma_over_m: [0.1, 0.2], "
+        "modes: 2, solver: propagator}");
+  succeed("gwscan plot many.h5 --x gamma_over_m --y r -o many.py");
+  EXPECT_EQ(
+      succeed(R"(sed -n 's/.*ax.plot.*color=\("#[^"]*"\).*marker=\("[^"]*"\).*/\1 \2/p' many.py | sort -u | wc -l)")
+          .out,
+      "9\n");
+}
+
 TEST_F(Reports, WithoutGnuplotOnlyPicturesFail) {
   const std::string bare = "PATH=/nowhere '" BUILD_FOLDER "/gwscan' ";
   const Outcome outcome = run(bare + "plot scan.h5 -o plot.png");
