@@ -9,15 +9,16 @@
 #   on-node node2 WORDS...    runs a shell command there, as ssh would
 #   crash-node node2          cuts its link and kills all its processes; SLURM notices within about 30 s
 #   boot-node node2           starts it again
-# The daemons' logs are in $LOCAL_NODES_RIG until the end.
+# The daemons' logs are in $LOCAL_RIG until the end.
 #
 # A node is a network, mount, UTS and PID namespace. The nodes share the machine's files, and a bridge with no way
 # out, so no port of the machine is used. Whatever still runs when COMMAND ends, or when this script gets INT, TERM
 # or HUP, is killed. Needs root, slurmctld, slurmd, slurm-client, munge (none of them running) and iproute2.
 set -euo pipefail
-PATH=$PATH:/usr/sbin
+support=$(dirname -- "$(realpath -- "$0")")
+# shellcheck source=tests/support/namespaces.sh
+source "$support/namespaces.sh"
 subnet=10.79.0
-die() { echo "local-nodes: $*" >&2; exit 125; }
 usage() { die "usage: $0 [--nodes N] [--cpus N] [--set KEY=VALUE]... -- COMMAND..."; }
 # await SECONDS COMMAND...: poll until COMMAND succeeds.
 await() { local end=$((SECONDS + $1)); shift; until "$@"; do ((SECONDS < end)) || return 1; sleep 0.1; done; }
@@ -36,35 +37,15 @@ done
 shift
 (($#)) || usage
 
-# The death of a PID namespace's first process ends all the others, and with them the mounts and the network.
-tear_down() {
-    local job first
-    trap '' HUP INT TERM
-    for job in $(jobs -rp); do
-        first=$(cat "/proc/$job/task/$job/children" 2>/dev/null) || true
-        # shellcheck disable=SC2086 # The list ends with a space.
-        kill -KILL ${first:-$job} 2>/dev/null || true
-    done
-    wait
-    rm -rf "$rig"
-}
-
-# Runs this script again, as the first process of new namespaces.
 outside() {
-    ((EUID == 0)) || die "needs root"
-    rig=$(mktemp -d -t nodes.XXXXXX)
-    trap tear_down EXIT
-    trap 'exit 129' HUP; trap 'exit 130' INT; trap 'exit 143' TERM
+    make_rig nodes
     [[ $rig =~ ^[A-Za-z0-9_./+-]{2,60}$ ]] || die "TMPDIR must be a short, plain path"
     chmod 755 "$rig" # For munged.
-    LOCAL_NODES_RIG=$rig env --default-signal=INT,QUIT setpriv --pdeathsig KILL \
-        unshare --net --mount --uts --pid --mount-proc --kill-child "$BASH" "$0" "${arguments[@]}" <&0 &
-    wait $!
+    start_inside "${arguments[@]}"
 }
 
 configure() {
-    cat <<CONF
-ClusterName=local
+    cat "$support/slurm.conf" - <<CONF
 SlurmctldHost=head
 SlurmUser=root
 # A requeued job waits cred_expire (default 120) + 1 seconds before it may restart.
@@ -75,20 +56,11 @@ SlurmctldPidFile=$rig/state/slurmctld.pid
 SlurmdSpoolDir=$rig/local
 SlurmdPidFile=$rig/local/slurmd.pid
 TmpFS=$rig/local
-MailProg=/bin/true
-ProctrackType=proctrack/linuxproc
-TaskPlugin=task/none
-JobAcctGatherType=jobacct_gather/none
-SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
-SchedulerParameters=sched_interval=1,batch_sched_delay=0
 PreemptType=preempt/partition_prio
 PreemptMode=REQUEUE
 # The defaults are 300 s until a silent node is down, and 30 s from SIGTERM to SIGKILL.
 SlurmdTimeout=20
 KillWait=10
-ReturnToService=2
-SlurmdParameters=config_overrides
 NodeName=node[1-$nodes] CPUs=$cpus RealMemory=$((cpus * 1000))
 PartitionName=low Nodes=ALL PriorityTier=1 Default=YES
 PartitionName=high Nodes=ALL PriorityTier=2
@@ -125,17 +97,12 @@ TOOL
 }
 
 inside() {
-    rig=$LOCAL_NODES_RIG
     trap 'tail "$rig"/*.log >&2 || true; die "cannot make the cluster"' EXIT
     mkdir "$rig"/{bin,state,local}
     export PATH=$rig/bin:$PATH SLURM_CONF=$rig/slurm.conf
     configure >"$SLURM_CONF"
     make_tools
-    # Names come from the rig's own list, and no name server is asked.
-    { echo "127.0.0.1 localhost"; echo "$subnet.100 head"; seq "$nodes" | sed "s/.*/$subnet.& node&/"; } >"$rig/hosts"
-    sed 's/^hosts:.*/hosts: files/' /etc/nsswitch.conf >"$rig/nsswitch.conf"
-    mount --bind "$rig/hosts" /etc/hosts
-    mount --bind "$rig/nsswitch.conf" /etc/nsswitch.conf
+    { echo "$subnet.100 head"; seq "$nodes" | sed "s/.*/$subnet.& node&/"; } | name_hosts
     hostname head
     ip link set lo up
     ip link add name switch address 02:00:00:00:00:01 up type bridge
@@ -156,4 +123,4 @@ inside() {
     exit $code
 }
 
-if [[ $$ == 1 && -v LOCAL_NODES_RIG ]]; then inside "$@"; else outside; fi
+if is_inside; then inside "$@"; else outside; fi
