@@ -93,8 +93,10 @@ void prepare_environment() {
   // over its tasks. We need no locks, since two ranks can only ever write the same bytes to one place.
   setenv("OMPI_MCA_fs_ufs_lock_algorithm", "1", 0);
   setenv("MPICH_MAX_THREAD_SAFETY", "multiple", 0);  // Cray's MPI needs this for threads.
-  launching_parent = is_alone() ? 0 : getppid();
-  if (!is_alone()) return;
+  if (!is_alone()) {
+    launching_parent = getppid();
+    return;
+  }
   leave_step();
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // A lone process needs no daemon and no network.
   setenv("OMPI_MCA_pml", "ob1", 0);

@@ -51,6 +51,7 @@ void Watchdog::note_end_of_work() {
 void Watchdog::set_rank(int rank) { delay_ = rank == 0 ? 0 : std::min(2 + std::log2(rank), 4.0); }
 
 void Watchdog::look() {
+  // Nobody else would end such a rank, and Open MPI 5 can deadlock its threads on the broken connection to another.
   if (has_lost_launcher()) StopRequest::raise();
   const std::scoped_lock lock(mutex_);
   if (const double for_the_disk = 4 * patience(); since_progress_ && since_progress_->seconds() > for_the_disk)

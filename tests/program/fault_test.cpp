@@ -205,6 +205,19 @@ TEST_F(Faults, EachKindOfMpiAndFileSystemGetsAWayToWrite) {
   }
 }
 
+TEST_F(Faults, UnderOmpioAWriteThatHangsBlocksNoOtherRank) {
+  create();
+  Process process(R"(export GWSCAN_PATIENCE=8 OMPI_MCA_io=ompio; exec mpirun -n 3 bash -c '
+    of_rank=("slow 1 200" "slow 1 200" "pause 3")
+    LD_PRELOAD=$0 FAULT=${of_rank[PMIX_RANK]} exec gwscan resume scan.h5' ')" BUILD_FOLDER "/tests/libfaults.so'");
+  await([&] { return status_of("scan.h5") == 24 || !process.running(); }, "the others to write that rank's tasks");
+  EXPECT_EQ(status_of("scan.h5"), 24);
+  EXPECT_TRUE(std::filesystem::exists("paused"));
+  write("go", "");
+  EXPECT_THAT(process.wait().err, HasSubstr("each rank writes"));
+  expect_recovery();
+}
+
 TEST_F(Faults, AnUnknownWayOrPatienceIsBadInput) {
   for (const auto& [command, cause] : {std::pair("gwscan run scan.yaml --io serail", "did you mean 'serial'"),
                                        {"GWSCAN_PATIENCE=soon gwscan run scan.yaml", "GWSCAN_PATIENCE is 'soon'"}}) {
