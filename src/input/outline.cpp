@@ -58,10 +58,12 @@ std::vector<Cut> cuts_through(const std::vector<Corner>& corners) {
     Cut& own = *cut_at(corners[i]);
     own.at = std::min(own.at, corners[i].value);
     if (i == 0 || std::isinf(corners[i].value + corners[i - 1].value)) continue;
-    const auto& [left, right] = std::ranges::minmax(corners[i - 1], corners[i], {}, &Corner::frequency_hz);
+    const auto ends = std::ranges::minmax(corners[i - 1], corners[i], {}, &Corner::frequency_hz);
+    const Corner& left = ends.min;
+    const Corner& right = ends.max;
     const double slope =
         (std::log(right.value) - std::log(left.value)) / std::log(right.frequency_hz / left.frequency_hz);
-    const auto value = [&, &left = left](const Cut& cut) {
+    const auto value = [&](const Cut& cut) {
       return std::exp(std::log(left.value) + slope * std::log(cut.frequency_hz / left.frequency_hz));
     };
     for (auto cut = cut_at(left); cut->frequency_hz < right.frequency_hz; ++cut) {

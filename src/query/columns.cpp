@@ -165,20 +165,19 @@ void Columns::add_detectors(std::vector<Sensitivity> chosen, const Viewing& view
   for (std::size_t i = 0; !named && !viewing.is_usual() && i < detector_count; ++i)
     chosen.push_back(built_in_sensitivity(i, viewing));
   add_stored_or_derived("omega_today_25hz", [](const StoredSpectrum& spectrum) { return spectrum.omega_h2(25); });
-  for (const auto& [prefix, measure] :
-       {std::pair("snr_", &StoredSpectrum::snr), {"margin_", &StoredSpectrum::margin}}) {
+  for (const auto measure : {&StoredSpectrum::snr, &StoredSpectrum::margin}) {
+    const char* prefix = measure == &StoredSpectrum::snr ? "snr_" : "margin_";
     for (std::size_t i = 0; i < detector_count; ++i) {
-      add_stored_or_derived(
-          prefix + std::string(detector_keys.at(i)),
-          [i, measure = measure, made = std::optional<Sensitivity>()](const StoredSpectrum& spectrum) mutable {
-            if (!made) made = built_in_sensitivity(i);
-            return (spectrum.*measure)(*made);
-          });
+      add_stored_or_derived(prefix + std::string(detector_keys.at(i)),
+                            [i, measure, made = std::optional<Sensitivity>()](const StoredSpectrum& spectrum) mutable {
+                              if (!made) made = built_in_sensitivity(i);
+                              return (spectrum.*measure)(*made);
+                            });
     }
     for (const Sensitivity& file : chosen) {
       if (file.stored || (!file.detector && measure == &StoredSpectrum::snr)) continue;
       const std::string key = prefix + file.key;
-      const Derived::Measure of_file = [file, measure = measure](const StoredSpectrum& spectrum) {
+      const Derived::Measure of_file = [file, measure](const StoredSpectrum& spectrum) {
         return (spectrum.*measure)(file);
       };
       add({key, Level::point, [derived = derived_.get(), key, of_file](const Row& row) {

@@ -84,7 +84,8 @@ TEST_F(Table, WhatIsUnclearOrTooLargeIsRefusedWithItsPlace) {
            {"1 2 3 4 5 6 7\n", "limit of 6 columns"},
            {std::string(1001, '1'), "limit of 1 kB"},
        }) {
-    EXPECT_THAT([&text = text] { column(read(text), "alpha"); }, testing::ThrowsMessage<InputError>(HasSubstr(message)))
+    EXPECT_THAT([&table = text] { column(read(table), "alpha"); },
+                testing::ThrowsMessage<InputError>(HasSubstr(message)))
         << text;
   }
 }

@@ -31,8 +31,8 @@ TEST(LateTransfer, FreeNeutrinosInPureRadiationLeave80313OfTheAmplitude) {
   for (const auto& [share, amplitude] : {std::pair(0.40523, 0.80313), {0.0, 1.0}}) {
     constexpr double k = 1e4;
     const LateMode mode = enter_horizon(
-        [share = share](double log_a) {
-          return LateMedium{std::exp(-log_a), share, 0};
+        [neutrinos = share](double log_a) {
+          return LateMedium{std::exp(-log_a), neutrinos, 0};
         },
         k, -30);
     const double q = k * std::exp(mode.log_a);  // Without damping, h = sin(q) / q.
