@@ -4,9 +4,8 @@
 #
 # mamba and conda read it too, with `env create` in place of `create`.
 name: gwscan
-channels:
+channels:  # Without "nodefaults", which conda 26.7 takes for a real channel, and fails to find on a mirror.
   - conda-forge
-  - nodefaults
 dependencies:
   # To build.
   - c-compiler
