@@ -218,6 +218,16 @@ TEST_F(Faults, UnderOmpioAWriteThatHangsBlocksNoOtherRank) {
   expect_recovery();
 }
 
+TEST_F(Faults, TheUsersSettingOfHdfLocksKeepsNoReaderOut) {
+  write("scan.yaml", endless_scan);
+  const std::string with_locks = "export HDF5_USE_FILE_LOCKING=TRUE; exec gwscan ";
+  Process process(with_locks + "run scan.yaml");
+  await_solving(process);
+  EXPECT_THAT(succeed(with_locks + "status scan.h5").out, HasSubstr("being written"));
+  kill(process.id(), SIGUSR1);
+  EXPECT_EQ(process.wait().code, 75);
+}
+
 TEST_F(Faults, AnUnknownWayOrPatienceIsBadInput) {
   for (const auto& [command, cause] : {std::pair("gwscan run scan.yaml --io serail", "did you mean 'serial'"),
                                        {"GWSCAN_PATIENCE=soon gwscan run scan.yaml", "GWSCAN_PATIENCE is 'soon'"}}) {
