@@ -34,10 +34,9 @@ void expect_no_change(const std::string& command) {
 using Orphans = Workspace;
 
 TEST_F(Orphans, ARankThatOutlivesItsParentStops) {
-  write("long.yaml",
-        "{models: t_model, lambda: 2e-11, gamma_over_m: 1e-5, modes: 4000, averaging: false, work_budget: 1e12}");
+  write("long.yaml", endless_scan);
   write("rank.sh", R"(: >log
-(gwscan run long.yaml 2>>log & until grep -q ' tasks on ' log; do sleep 0.1; done)
+(gwscan run long.yaml 2>>log & until grep -q ' 1 task on ' log; do sleep 0.1; done)
 until grep -q 'gwscan resume' log; do sleep 0.1; done)");
   run("timeout 120 mpirun -n 1 bash rank.sh");
   EXPECT_THAT(read_file("log"), HasSubstr("gwscan resume long.h5"));
